@@ -1,0 +1,34 @@
+package pbm.toolkit.numerics.internal;
+
+/**
+ * The a-priori error bound for sums, products and quotients of non-negative doubles.
+ *
+ * <p>Java rounds +, −, × and / to nearest, so short of underflow and overflow each multiplies the
+ * exact result by e^η with |η| ≤ {@link #UNIT}. The η add under products and quotients, and a sum
+ * of non-negative terms inherits the largest. A value that passed through r roundings is therefore
+ * within a factor e^(±r · UNIT) of the truth. Such an exponent is called a <i>log error</i>.
+ */
+public final class Rounding {
+  /**
+   * The log error of one rounding. It exceeds −ln(1 − 2⁻⁵³) by a millionth, which also covers the
+   * roundings made in adding up log errors.
+   */
+  public static final double UNIT = 0x1.00001p-53;
+
+  private Rounding() {}
+
+  /** Returns a bound on the log error after this many roundings. */
+  public static double error(double roundings) {
+    return roundings * UNIT;
+  }
+
+  /** Returns f such that the rounded product {@code x * f} is at least x · e^logError. */
+  public static double inflation(double logError) {
+    return Interval.of(logError).add(UNIT).exp().hi();
+  }
+
+  /** Returns f such that the rounded product {@code x * f} is at most x · e^−logError. */
+  public static double deflation(double logError) {
+    return Interval.of(logError).add(UNIT).negate().exp().lo();
+  }
+}
