@@ -1,0 +1,61 @@
+package pbm.toolkit.mechanism;
+
+import pbm.toolkit.mechanism.internal.PackedVector;
+
+/**
+ * The clients' side: clips a vector, encodes it and draws a binomial for each coordinate.
+ *
+ * <p>It reuses its buffers, so it is not thread-safe: make one for each thread. In a simulation one
+ * instance can stand for many clients in turn. Its two counts depend on the data without any noise;
+ * they are for the data's owner, and are in no message.
+ */
+public final class Client {
+  private final Mechanism mechanism;
+  private final Randomness random;
+  private final Encoding.Workspace work;
+  private final long[] draws;
+  private long clipped;
+  private long missedLevel;
+
+  Client(Mechanism mechanism, Randomness random) {
+    this.mechanism = mechanism;
+    this.random = random;
+    this.work = new Encoding.Workspace(mechanism.encoding());
+    this.draws = new long[work.unit.length];
+  }
+
+  /** Encodes a vector of finite numbers, or one number for the scalar mechanism. */
+  public Message encode(double... input) {
+    return encode(input, random);
+  }
+
+  /** Encodes with another stream, so that each simulated client can have its own. */
+  public Message encode(double[] input, Randomness stream) {
+    work.load(input);
+    clipped += work.clipped ? 1 : 0;
+    missedLevel += work.missedLevel ? 1 : 0;
+    int trials = mechanism.trials();
+    for (int j = 0; j < draws.length; j++) {
+      draws[j] = BinomialSampler.draw(stream, trials, mechanism.threshold(work.unit[j]));
+    }
+    return new Message(PackedVector.of(draws, mechanism.modulus()));
+  }
+
+  /** Returns how many inputs so far were past the clip. */
+  public long clipped() {
+    return clipped;
+  }
+
+  /**
+   * Returns how many inputs so far missed the encoding's level. Their coefficients were cut to it,
+   * which keeps privacy and adds bias.
+   */
+  public long missedLevel() {
+    return missedLevel;
+  }
+
+  @Override
+  public String toString() {
+    return "Client(" + random + ", " + clipped + " clipped, " + missedLevel + " missed the level)";
+  }
+}
