@@ -1,5 +1,7 @@
 package pbm.toolkit.mechanism;
 
+import java.util.Arrays;
+
 /**
  * Exact binomial draws from random bits.
  *
@@ -10,56 +12,61 @@ package pbm.toolkit.mechanism;
 final class BinomialSampler {
   private static final long LOW_BITS = 0x0101010101010101L;
   private static final long HIGH_BITS = 0x8080808080808080L;
+  private static final int SEVEN_BYTES = 56;
 
   /** Above this, halving the undecided trials is cheaper than a byte for each. */
   private static final int MAX_BYTEWISE = 64;
 
   private BinomialSampler() {}
 
-  /** Draws at p = threshold / 2⁶⁴. */
-  static int draw(Randomness random, int trials, long threshold) {
-    return (int) compare(random, trials, threshold);
+  /** Replaces each threshold by a draw at p = threshold / 2⁶⁴; {@code tallies} is scratch. */
+  static void drawAll(Randomness random, int trials, long[] thresholds, long[] tallies) {
+    if (!isBytewise(random, trials)) {
+      for (int j = 0; j < thresholds.length; j++) {
+        thresholds[j] = successes(bitwise(random, trials, thresholds[j], Long.SIZE));
+      }
+      return;
+    }
+    // The first byte decides 255 trials in 256, so it is compared in loops that never branch.
+    Arrays.fill(tallies, 0);
+    for (int left = trials; left > 0; left -= Long.BYTES) {
+      long lanes = lanes(left);
+      for (int j = 0; j < thresholds.length; j++) {
+        tallies[j] += compareBytes(random.nextLong(), thresholds[j], lanes);
+      }
+    }
+    for (int j = 0; j < thresholds.length; j++) {
+      long tally = tallies[j];
+      if (ties(tally) > 0) {
+        tally += bytewise(random, ties(tally), thresholds[j] << Byte.SIZE, SEVEN_BYTES);
+      }
+      thresholds[j] = successes(tally);
+    }
   }
 
-  /** Draws at a double in [0, 1], taking its digits 56 at a time. */
+  /** Draws at a double in [0, 1], which may have many more than 64 binary places. */
   static int draw(Randomness random, int trials, double p) {
     if (p == 1) {
       return trials;
     }
-    int successes = 0;
-    int undecided = trials;
-    double rest = p;
-    while (true) {
-      // Scaling by a power of two and removing the integer part are both exact.
-      rest *= 0x1p56;
-      long digits = (long) rest;
-      long outcome = compare(random, undecided, digits << 8, 56);
-      successes += (int) outcome;
-      undecided = (int) (outcome >>> Integer.SIZE);
-      if (undecided == 0) {
-        return successes;
-      }
-      rest -= (double) digits;
-      if (rest == 0) {
-        return successes;
-      }
-    }
+    // Scaling by a power of two and removing the integer part are both exact.
+    double scaled = p * 0x1p56;
+    long digits = (long) scaled;
+    long tally =
+        isBytewise(random, trials)
+            ? bytewise(random, trials, digits << Byte.SIZE, SEVEN_BYTES)
+            : bitwise(random, trials, digits << Byte.SIZE, SEVEN_BYTES);
+    return ties(tally) == 0 || scaled == (double) digits
+        ? successes(tally)
+        : successes(tally) + draw(random, ties(tally), scaled - (double) digits);
   }
 
-  private static long compare(Randomness random, int trials, long threshold) {
-    return compare(random, trials, threshold, Long.SIZE);
+  /** Secure bits are dear, so they go the way that spends two a trial, not eight. */
+  private static boolean isBytewise(Randomness random, int trials) {
+    return trials <= MAX_BYTEWISE && !random.isSecure();
   }
 
-  /**
-   * Compares the top {@code digits} digits, and returns the ties in the high half and the successes
-   * in the low. Secure bits are dear, so they go the way that spends two a trial, not eight.
-   */
-  private static long compare(Randomness random, int trials, long threshold, int digits) {
-    return trials > MAX_BYTEWISE || random.isSecure()
-        ? bitwise(random, trials, threshold, digits)
-        : bytewise(random, trials, threshold, digits);
-  }
-
+  /** Tallies the top {@code digits} digits, one at a time. */
   private static long bitwise(Randomness random, int trials, long threshold, int digits) {
     int successes = 0;
     int undecided = trials;
@@ -69,29 +76,55 @@ final class BinomialSampler {
       successes += (undecided - agreeing) & (int) (threshold << digit >> 63);
       undecided = agreeing;
     }
-    return (long) undecided << Integer.SIZE | successes;
+    return tally(successes, undecided);
   }
 
-  /** Eight trials share a word, a byte each; a lane's verdict lands in its high bit. */
+  /** Tallies the top {@code digits} digits, eight at a time. */
   private static long bytewise(Randomness random, int trials, long threshold, int digits) {
-    int successes = 0;
-    int undecided = trials;
-    int digit = 0;
-    do {
-      long target = (threshold << digit >>> 56) * LOW_BITS;
-      int ties = 0;
-      for (int left = undecided; left > 0; left -= Long.BYTES) {
-        long lanes = left >= Long.BYTES ? HIGH_BITS : HIGH_BITS >>> (Long.SIZE - 8 * left);
-        long word = random.nextLong();
-        // 128 + r − t on the low seven bits is at least 1, so no lane borrows from the next.
-        long difference = (word | HIGH_BITS) - (target & ~HIGH_BITS);
-        long sameTop = ~(word ^ target) & lanes;
-        successes += Long.bitCount((~word & target & lanes) | (sameTop & ~difference));
-        ties += Long.bitCount(sameTop & difference & ~(difference - LOW_BITS));
-      }
-      undecided = ties;
-      digit += Byte.SIZE;
-    } while (undecided > 0 && digit < digits);
-    return (long) undecided << Integer.SIZE | successes;
+    long tally = 0;
+    int left = trials;
+    while (left > 2 * Long.BYTES) {
+      tally += compareBytes(random.nextLong(), threshold, HIGH_BITS);
+      left -= Long.BYTES;
+    }
+    if (left > Long.BYTES) {
+      tally += compareBytes(random.nextLong(), threshold, HIGH_BITS);
+      left -= Long.BYTES;
+    }
+    if (left > 0) {
+      tally += compareBytes(random.nextLong(), threshold, lanes(left));
+    }
+    return ties(tally) == 0 || digits == Byte.SIZE
+        ? tally
+        : successes(tally)
+            + bytewise(random, ties(tally), threshold << Byte.SIZE, digits - Byte.SIZE);
+  }
+
+  /** Tallies the bytes of a word against the threshold's top byte, in the lanes' high bits. */
+  private static long compareBytes(long word, long threshold, long lanes) {
+    long target = (threshold >>> SEVEN_BYTES) * LOW_BITS;
+    // 128 + r − t on the low seven bits is at least 1, so no lane borrows from the next.
+    long difference = (word | HIGH_BITS) - (target & ~HIGH_BITS);
+    long sameTop = ~(word ^ target) & lanes;
+    return tally(
+        Long.bitCount((~word & target & lanes) | (sameTop & ~difference)),
+        Long.bitCount(sameTop & difference & ~(difference - LOW_BITS)));
+  }
+
+  private static long lanes(int trials) {
+    return HIGH_BITS >>> (Byte.SIZE * Math.max(0, Long.BYTES - trials));
+  }
+
+  /** Two counts in one word, so that tallies add. */
+  private static long tally(int successes, int ties) {
+    return (long) ties << Integer.SIZE | successes;
+  }
+
+  private static int successes(long tally) {
+    return (int) tally;
+  }
+
+  private static int ties(long tally) {
+    return (int) (tally >>> Integer.SIZE);
   }
 }

@@ -14,6 +14,7 @@ public final class Client {
   private final Randomness random;
   private final Encoding.Workspace work;
   private final long[] draws;
+  private final long[] tallies;
   private long clipped;
   private long missedLevel;
 
@@ -22,6 +23,7 @@ public final class Client {
     this.random = random;
     this.work = new Encoding.Workspace(mechanism.encoding());
     this.draws = new long[work.unit.length];
+    this.tallies = new long[work.unit.length];
   }
 
   /** Encodes a vector of finite numbers, or one number for the scalar mechanism. */
@@ -34,10 +36,10 @@ public final class Client {
     work.load(input);
     clipped += work.clipped ? 1 : 0;
     missedLevel += work.missedLevel ? 1 : 0;
-    int trials = mechanism.trials();
     for (int j = 0; j < draws.length; j++) {
-      draws[j] = BinomialSampler.draw(stream, trials, mechanism.threshold(work.unit[j]));
+      draws[j] = mechanism.threshold(work.unit[j]);
     }
+    BinomialSampler.drawAll(stream, mechanism.trials(), draws, tallies);
     return new Message(PackedVector.of(draws, mechanism.modulus()));
   }
 

@@ -19,7 +19,7 @@ public final class Encoding {
   private static final double KASHIN_REDUNDANCY = 2;
 
   /** Smaller Hadamard frames take so few values that some frame vectors come out long. */
-  private static final int KASHIN_MIN_COORDINATES = 64;
+  private static final int KASHIN_MIN_COORDINATES = 128;
 
   private static final double ROTATION_MISS_RATE = 0.01;
   private static final double MAX_CLIP = 1e100;
@@ -50,7 +50,7 @@ public final class Encoding {
 
   /**
    * Kashin's representation of vectors clipped to ℓ₂ norm {@code clip}, at level 2. D is the least
-   * power of two that is at least 2d and at least 64.
+   * power of two that is at least 2d and at least 128.
    */
   public static Encoding kashin(int dim, double clip) {
     int size = Math.max(KASHIN_MIN_COORDINATES, frameSize(dim, KASHIN_REDUNDANCY));
