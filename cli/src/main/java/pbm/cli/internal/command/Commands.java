@@ -1,0 +1,22 @@
+package pbm.cli.internal.command;
+
+import java.util.List;
+
+/** The register of commands. */
+public final class Commands {
+  /** In the order of {@code pbm --help}. The command {@code name} is the class NameCommand. */
+  public static final List<Class<?>> ALL =
+      List.of(
+          // Distributions and privacy
+
+          // The mechanism
+
+          // The paper
+
+          // Training
+
+          // Tools
+          CompletionCommand.class);
+
+  private Commands() {}
+}
