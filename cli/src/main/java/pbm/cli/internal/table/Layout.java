@@ -48,8 +48,10 @@ record Layout(
       named = true;
     }
     if (start >= lines.size()) {
-      throw source.refusal(
-          "has no rows of numbers, only text such as " + Text.quote(lines.get(0).first()));
+      Line last = lines.get(lines.size() - 1);
+      throw last.cells().stream().anyMatch(cell -> cell.contains("\n") || cell.contains("\r"))
+          ? source.refusal(last.number(), "a quotation mark is not closed")
+          : source.refusal("has no rows of numbers, only text such as " + Text.quote(last.first()));
     }
     List<Line> data = lines.subList(start, lines.size());
     Line names = named ? withoutHash(lines.get(start - 1), delimiter) : null;
@@ -61,11 +63,13 @@ record Layout(
     for (Line title : lines.subList(0, named ? start - 1 : start)) {
       notes.accept(note(source, title, "a title"));
     }
-    // Among several columns one typo cannot make a row all text. In a single column it can.
+    // Among several columns one typo cannot make a row all text. In a single column it can, and
+    // under another line of full width the text may be a row of placeholders.
     if (header == null
         && names != null
-        && width == 1
-        && !USUAL_NAME.matcher(names.first()).matches()) {
+        && (width == 1
+            ? !USUAL_NAME.matcher(names.first()).matches()
+            : start > 1 && lines.get(start - 2).filled() >= width)) {
       notes.accept(note(source, names, "the header"));
     }
     int left = data.stream().mapToInt(Line::start).min().orElseThrow();
@@ -87,18 +91,12 @@ record Layout(
     int start = 0;
     while (start < Math.min(lines.size(), MAX_TITLES)) {
       Line line = lines.get(start);
-      if (isText(line) || line.first().startsWith("# ")) {
-        start++;
-        if (width > 1 && line.filled() >= width && !line.first().startsWith("#")) {
-          break;
-        }
-      } else if (line.filled() < width
-          && !isNumeric(line.first())
-          && headerFollows(lines, start, width)) {
-        start++;
-      } else {
+      boolean title =
+          line.filled() < width && !isNumeric(line.first()) && headerFollows(lines, start, width);
+      if (!title && !isText(line) && !line.first().startsWith("# ")) {
         break;
       }
+      start++;
     }
     return start;
   }
