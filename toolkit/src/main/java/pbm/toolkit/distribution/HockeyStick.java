@@ -1,0 +1,86 @@
+package pbm.toolkit.distribution;
+
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.distribution.internal.LossWindow;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.internal.Interval;
+
+/**
+ * The hockey-stick divergence Σ P (1 − e^(ε − y))₊ over losses y, plus P's mass where Q has none.
+ *
+ * <p>An outcome whose loss is certainly at most ε adds exactly 0. Any other adds at most its P,
+ * which bounds those that are left out for being small.
+ */
+final class HockeyStick {
+  private static final double FAST_CUT = 80;
+
+  private final PoissonBinomial p;
+  private final PoissonBinomial q;
+  private final BigFraction epsilon;
+  private final Interval threshold;
+  private final Losses losses;
+
+  /** The outcomes whose loss may exceed ε. */
+  private final int[] candidates;
+
+  HockeyStick(PoissonBinomial p, PoissonBinomial q, BigFraction epsilon) {
+    this.p = p;
+    this.q = q;
+    this.epsilon = epsilon;
+    threshold = Interval.of(epsilon);
+    losses = new Losses(p, q);
+    candidates = losses.select(k -> losses.loss(k).hi() > threshold.lo());
+  }
+
+  Enclosure of(int digits) {
+    IntFunction<Enclosure> outside = working -> Losses.outside(p, q, working).min(Enclosure.ONE);
+    return candidates.length == 0
+        ? Digits.refine(outside.apply(digits), digits, outside)
+        : Digits.refine(fast(), digits, this::precise);
+  }
+
+  private Enclosure fast() {
+    int[] kept = largest(FAST_CUT);
+    LossWindow window = losses.window(kept);
+    int scale = IntStream.range(0, kept.length).map(window::exponent).max().orElseThrow();
+    Interval sum = Interval.ZERO;
+    for (int i = 0; i < kept.length; i++) {
+      Interval gap = threshold.subtract(losses.loss(kept[i])).min(Interval.ZERO);
+      Interval mass = Interval.of(window.mantissa(i)).scalb(window.exponent(i) - scale);
+      sum = sum.add(mass.multiply(gap.expm1().negate()));
+    }
+    Interval certified = sum.multiply(Interval.around(1, window.massError()));
+    return total(Digits.enclose(certified, scale), kept, FAST_CUT, 8);
+  }
+
+  private Enclosure precise(int working) {
+    double cut = 2.31 * working + Losses.LOG_COUNT;
+    int[] kept = largest(cut);
+    Enclosure ratio = Enclosure.of(epsilon, working + 10).exp();
+    Enclosure sum = Enclosure.ZERO;
+    for (Losses.Pair pair : losses.precise(kept, working)) {
+      sum = sum.add(pair.p().subtract(ratio.multiply(pair.q())).max(Enclosure.ZERO));
+    }
+    return total(sum, kept, cut, working);
+  }
+
+  /** Returns the candidates whose P is within {@code cut} nats of the largest. */
+  private int[] largest(double cut) {
+    double floor = top() - cut;
+    return IntStream.of(candidates).filter(k -> losses.logP(k) >= floor).toArray();
+  }
+
+  private double top() {
+    return IntStream.of(candidates).mapToDouble(losses::logP).max().orElseThrow();
+  }
+
+  private Enclosure total(Enclosure sum, int[] kept, double cut, int digits) {
+    Enclosure leftOut =
+        kept.length == candidates.length
+            ? Enclosure.ZERO
+            : Enclosure.between(Double.NEGATIVE_INFINITY, top() - cut + Losses.LOG_COUNT).exp();
+    return sum.add(leftOut).add(Losses.outside(p, q, digits)).min(Enclosure.ONE);
+  }
+}

@@ -1,0 +1,121 @@
+package pbm.toolkit.distribution;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import pbm.toolkit.distribution.internal.LossWindow;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.internal.Interval;
+import pbm.toolkit.numerics.internal.Rounding;
+
+/**
+ * The outcomes that two laws P and Q both allow, with their losses ln(P/Q) in doubles.
+ *
+ * <p>A divergence scans all of them to find the few that carry it, wherever those lie, bounds the
+ * rest, and evaluates the few in doubles or in arbitrary precision.
+ */
+final class Losses {
+  /** At least the logarithm of the number of outcomes. */
+  static final double LOG_COUNT = 15;
+
+  /** Outcomes this close share one run of the product tree. */
+  private static final int GAP = 256;
+
+  private final PoissonBinomial p;
+  private final PoissonBinomial q;
+  private final Spectrum pMasses;
+  private final Spectrum qMasses;
+  private final int first;
+  private final double[] loss;
+
+  /** One outcome's masses in arbitrary precision. */
+  record Pair(Enclosure p, Enclosure q) {
+    Enclosure loss() {
+      return p.divide(q).log();
+    }
+  }
+
+  Losses(PoissonBinomial p, PoissonBinomial q) {
+    this.p = p;
+    this.q = q;
+    pMasses = p.shifted().spectrum();
+    qMasses = q.shifted().spectrum();
+    first = Math.max(p.first(), q.first());
+    loss = new double[Math.max(0, Math.min(p.last(), q.last()) - first + 1)];
+    for (int k = first; k < first + loss.length; k++) {
+      int i = k - p.first();
+      int j = k - q.first();
+      loss[k - first] =
+          StrictMath.log(pMasses.mantissa(i) / qMasses.mantissa(j))
+              + (pMasses.exponent(i) - qMasses.exponent(j)) * Spectrum.LN_TWO;
+    }
+  }
+
+  /** Encloses the mass that one law puts where the other has none. */
+  static Enclosure outside(PoissonBinomial law, PoissonBinomial other, int digits) {
+    return law.tail(other.first() - 1, true, digits).add(law.tail(other.last(), false, digits));
+  }
+
+  IntStream outcomes() {
+    return IntStream.range(first, first + loss.length);
+  }
+
+  int[] select(IntPredicate kept) {
+    return outcomes().filter(kept).toArray();
+  }
+
+  /**
+   * Bounds the error of a loss y. The quotient of the mantissas and its logarithm, which is under
+   * ln 2, cost two roundings. The constant, its multiple and the sum cost three of at most |y| + ln
+   * 2.
+   */
+  double error(int k) {
+    return pMasses.error() + qMasses.error() + Rounding.error(5 + 4 * Math.abs(loss[k - first]));
+  }
+
+  /** Encloses the loss; the slack in {@link #error} covers these two sums. */
+  Interval loss(int k) {
+    return new Interval(loss[k - first] - error(k), loss[k - first] + error(k));
+  }
+
+  /** Returns ln P(k) to within 10⁻⁶. */
+  double logP(int k) {
+    return pMasses.level(k - p.first()) * Spectrum.LN_TWO;
+  }
+
+  /** Returns ln Q(k) to within 10⁻⁶. */
+  double logQ(int k) {
+    return qMasses.level(k - q.first()) * Spectrum.LN_TWO;
+  }
+
+  LossWindow window(int[] outcomes) {
+    return new LossWindow(
+        IntStream.of(outcomes).mapToDouble(k -> pMasses.mantissa(k - p.first())).toArray(),
+        IntStream.of(outcomes).map(k -> pMasses.exponent(k - p.first())).toArray(),
+        pMasses.error(),
+        IntStream.of(outcomes).mapToDouble(k -> loss[k - first]).toArray(),
+        IntStream.of(outcomes).mapToDouble(this::error).max().orElse(0));
+  }
+
+  /** Returns the masses of increasing outcomes, refusing if a logarithm each would be too slow. */
+  List<Pair> precise(int[] outcomes, int digits) {
+    Digits.afford(outcomes.length * (1e5 + 20 * Math.pow(digits, 2.2)), digits);
+    List<Pair> pairs = new ArrayList<>();
+    int end;
+    for (int start = 0; start < outcomes.length; start = end) {
+      end = start + 1;
+      while (end < outcomes.length && outcomes[end] - outcomes[end - 1] <= GAP) {
+        end++;
+      }
+      int from = outcomes[start];
+      int to = outcomes[end - 1];
+      List<Enclosure> left = p.shifted().precise(from - p.first(), to - p.first(), digits);
+      List<Enclosure> right = q.shifted().precise(from - q.first(), to - q.first(), digits);
+      for (int i = start; i < end; i++) {
+        pairs.add(new Pair(left.get(outcomes[i] - from), right.get(outcomes[i] - from)));
+      }
+    }
+    return pairs;
+  }
+}

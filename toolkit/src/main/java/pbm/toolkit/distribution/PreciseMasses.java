@@ -1,0 +1,218 @@
+package pbm.toolkit.distribution;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.InvalidInputException;
+
+/**
+ * A range of masses to any number of digits, from a product tree in {@link BigFloat}s.
+ *
+ * <p>A leaf is a group of equal probabilities, whose masses follow from the binomial recurrence. At
+ * a node, each output sums only the band of terms near its {@link Ridge}, and the children are
+ * asked only for the ranges that those bands touch.
+ *
+ * <p><b>Error.</b> Everything is rounded down or left out, so each result is a lower bound, and the
+ * units lost are counted on the way up. The terms of an output are log-concave, so those outside
+ * its band, under 2²¹ of them, are each under 2^−(bits + 20) of one inside: under a unit in all.
+ */
+final class PreciseMasses {
+  private static final int GUARD_BITS = 36;
+  private static final int GUARD_DIGITS = 12;
+  private static final int BAND_BITS = 21;
+
+  /** With so few trials on one side, finding the band costs more than it saves. */
+  private static final int FULL_BAND = 48;
+
+  private static final int PARALLEL = 64;
+  private static final double MAX_BYTES = 200e6;
+
+  private final List<Trials.Group> groups;
+
+  /** The trials in the order of their groups, and the index at which each group starts. */
+  private final Trials trials;
+
+  private final int[] starts;
+
+  /** Lower bounds on the masses from {@code first} on, each short by at most {@code loss} units. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves the package.
+  private record Range(int first, BigFloat[] masses, long loss) {}
+
+  /** The first and last index, into the left operand, of the terms that an output sums. */
+  private record Band(int from, int to) {}
+
+  PreciseMasses(Trials source) {
+    Spectrum.checkDepth(source);
+    groups = source.groups();
+    starts = new int[groups.size() + 1];
+    List<BigFraction> ordered = new ArrayList<>(source.size());
+    for (int g = 0; g < groups.size(); g++) {
+      ordered.addAll(Collections.nCopies(groups.get(g).count(), groups.get(g).probability()));
+      starts[g + 1] = ordered.size();
+    }
+    trials = Trials.of(ordered);
+  }
+
+  /** Refuses what even one mass of that many distinct probabilities would take too long for. */
+  static void affordGroups(Trials trials, int digits) {
+    Digits.afford(trials.leastGroups() * 1500 * productCost(bits(digits)), digits);
+  }
+
+  /** Encloses the masses from {@code from} to {@code to}, each with {@code digits} digits met. */
+  List<Enclosure> masses(int from, int to, int digits) {
+    int bits = bits(digits);
+    double outputs = to - from + 1;
+    if (outputs * (350 + 1.3 * digits) > MAX_BYTES) {
+      throw new InvalidInputException(
+          "digits",
+          "that many masses and digits are past the limit of 200 MB; ask for fewer of either");
+    }
+    Digits.afford(
+        (products(0, groups.size(), outputs, bits) + 40 * outputs) * productCost(bits), digits);
+    Range range = product(0, groups.size(), from, to, bits);
+
+    int precision = digits + GUARD_DIGITS;
+    Enclosure two = Enclosure.of(2).withPrecision(precision);
+    Enclosure kept = Enclosure.ONE.subtract(two.pow(2 - bits).multiply(Enclosure.of(range.loss())));
+    Enclosure scale = Enclosure.between(Enclosure.ONE, Enclosure.ONE.divide(kept));
+    long exponent = 0;
+    List<Enclosure> masses = new ArrayList<>();
+    for (BigFloat mass : range.masses()) {
+      scale = scale.multiply(two.pow(mass.exponent() - exponent));
+      exponent = mass.exponent();
+      masses.add(scale.multiply(Digits.exactly(mass.mantissa())).min(Enclosure.ONE));
+    }
+    return Collections.unmodifiableList(masses);
+  }
+
+  /** The loss is under 20 units a trial, so under 2²⁶, and the guard leaves 8 bits to spare. */
+  private static int bits(int digits) {
+    return digits * 10 / 3 + 1 + GUARD_BITS;
+  }
+
+  private Range product(int firstGroup, int endGroup, int from, int to, int bits) {
+    if (endGroup - firstGroup == 1) {
+      return binomial(groups.get(firstGroup), from, to, bits);
+    }
+    int middle = middle(firstGroup, endGroup);
+    List<Band> bands = bands(starts[firstGroup], starts[middle], starts[endGroup], from, to, bits);
+    int leftFrom = Integer.MAX_VALUE;
+    int rightFrom = Integer.MAX_VALUE;
+    int leftTo = 0;
+    int rightTo = 0;
+    int widest = 0;
+    for (int k = from; k <= to; k++) {
+      Band band = bands.get(k - from);
+      leftFrom = Math.min(leftFrom, band.from());
+      leftTo = Math.max(leftTo, band.to());
+      rightFrom = Math.min(rightFrom, k - band.to());
+      rightTo = Math.max(rightTo, k - band.from());
+      widest = Math.max(widest, band.to() - band.from() + 1);
+    }
+    Range left = product(firstGroup, middle, leftFrom, leftTo, bits);
+    Range right = product(middle, endGroup, rightFrom, rightTo, bits);
+    IntStream outputs = IntStream.rangeClosed(from, to);
+    BigFloat[] masses =
+        (to - from < PARALLEL ? outputs : outputs.parallel())
+            .mapToObj(k -> output(left, right, k, bands.get(k - from), bits))
+            .toArray(BigFloat[]::new);
+    return new Range(from, masses, left.loss() + right.loss() + widest + 2);
+  }
+
+  /** Returns the boundary between groups that halves the trials best. */
+  private int middle(int firstGroup, int endGroup) {
+    int half = (starts[firstGroup] + starts[endGroup]) / 2;
+    int found = Arrays.binarySearch(starts, firstGroup + 1, endGroup, half);
+    return Math.min(found >= 0 ? found : -found - 1, endGroup - 1);
+  }
+
+  private List<Band> bands(int start, int middle, int end, int from, int to, int bits) {
+    List<Band> bands = new ArrayList<>();
+    for (int k = from; k <= to; k++) {
+      bands.add(new Band(Math.max(0, k - (end - middle)), Math.min(k, middle - start)));
+    }
+    if (Math.min(middle - start, end - middle) > FULL_BAND) {
+      Ridge ridge = new Ridge(Spectrum.of(trials, start, middle), Spectrum.of(trials, middle, end));
+      for (int k = from; k <= to; k++) {
+        bands.set(k - from, narrowed(bands.get(k - from), ridge, k, bits));
+      }
+    }
+    return bands;
+  }
+
+  private static Band narrowed(Band full, Ridge ridge, int k, int bits) {
+    double floor = ridge.level(k) - bits - BAND_BITS;
+    IntPredicate kept = i -> ridge.term(k, i) >= floor;
+    return new Band(
+        Ridge.reach(ridge.peak(k), full.from(), kept), Ridge.reach(ridge.peak(k), full.to(), kept));
+  }
+
+  /** The largest term keeps bits − 1 bits, so each floor loses under a unit, as does the last. */
+  private static BigFloat output(Range left, Range right, int k, Band band, int bits) {
+    long top = Long.MIN_VALUE;
+    for (int i = band.from(); i <= band.to(); i++) {
+      top = Math.max(top, at(left, i).exponent() + at(right, k - i).exponent());
+    }
+    BigInteger sum = BigInteger.ZERO;
+    for (int i = band.from(); i <= band.to(); i++) {
+      BigFloat a = at(left, i);
+      BigFloat b = at(right, k - i);
+      long gap = top - a.exponent() - b.exponent();
+      if (gap < bits) {
+        sum = sum.add(a.mantissa().multiply(b.mantissa()).shiftRight(bits + (int) gap));
+      }
+    }
+    return BigFloat.of(sum, top + bits, bits);
+  }
+
+  private static BigFloat at(Range range, int k) {
+    return range.masses()[k - range.first()];
+  }
+
+  /** q^n loses under 2n units, and each step three: the odds, their product and the ratio. */
+  private static Range binomial(Trials.Group group, int from, int to, int bits) {
+    BigFraction p = group.probability();
+    int count = group.count();
+    BigFloat odds = BigFloat.quotient(p.getNumerator(), Trials.complement(p), bits);
+    BigFloat mass = BigFloat.quotient(Trials.complement(p), p.getDenominator(), bits).pow(count);
+    BigFloat[] masses = new BigFloat[to - from + 1];
+    for (int k = 0; k <= to; k++) {
+      if (k > 0) {
+        mass = mass.multiply(odds).multiply(count - k + 1, k);
+      }
+      if (k >= from) {
+        masses[k - from] = mass;
+      }
+    }
+    return new Range(from, masses, 2L * count + 3L * to);
+  }
+
+  /** Estimates the multiplications, taking every trial as fair, which gives the widest bands. */
+  private double products(int firstGroup, int endGroup, double outputs, int bits) {
+    double size = starts[endGroup] - starts[firstGroup];
+    if (endGroup - firstGroup == 1) {
+      return 4 * size;
+    }
+    int middle = middle(firstGroup, endGroup);
+    double left = starts[middle] - starts[firstGroup];
+    double right = size - left;
+    double deviations = Math.sqrt(2 * Spectrum.LN_TWO * (bits + BAND_BITS));
+    double band =
+        Math.min(Math.min(left, right) / 2 + 1, deviations * Math.sqrt(left * right / size));
+    return outputs * band
+        + products(firstGroup, middle, Math.min(left + 1, outputs * left / size + band), bits)
+        + products(middle, endGroup, Math.min(right + 1, outputs * right / size + band), bits);
+  }
+
+  /** Estimates the nanoseconds of one multiplication and addition. */
+  private static double productCost(int bits) {
+    double words = bits / 64.0;
+    return 50 + 10 * words + words * words;
+  }
+}

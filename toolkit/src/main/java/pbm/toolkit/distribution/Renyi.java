@@ -1,0 +1,131 @@
+package pbm.toolkit.distribution;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.distribution.internal.RenyiSum;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.internal.Interval;
+
+/** The Rényi divergence of order α = 1 + β between different laws, where Q allows all P does. */
+final class Renyi {
+  /** Doubles leave out terms this many nats below the largest. */
+  private static final double FAST_CUT = 120;
+
+  /** Losses are under 7 · 10⁸ &lt; e²¹; one more nat covers the error of the logarithms. */
+  private static final double LOG_SLACK = 22;
+
+  /** Past this βy, e^(βy) nears the range of an {@link Enclosure}. */
+  private static final double STEEP = 1e8;
+
+  private final PoissonBinomial p;
+  private final PoissonBinomial q;
+  private final Losses losses;
+
+  /** Encloses the largest loss, which is the divergence of order ∞. */
+  private final Interval largest;
+
+  Renyi(PoissonBinomial p, PoissonBinomial q) {
+    this.p = p;
+    this.q = q;
+    losses = new Losses(p, q);
+    largest = losses.outcomes().mapToObj(losses::loss).reduce(Interval.ZERO, Interval::max);
+  }
+
+  Enclosure of(Order order, int digits) {
+    if (order.isInfinite()) {
+      return Digits.refine(largest.toEnclosure(), digits, this::largestLoss);
+    }
+    BigFraction beta = order.value().subtract(1);
+    Interval rate = Interval.of(beta);
+    if (rate.hi() > RenyiSum.MAX_BETA) {
+      // D ≥ y + ln P / β at every outcome, and ln P > −10⁹.
+      Interval fast = largest.add(new Interval(-1e9, 0).divide(rate)).max(Interval.ZERO);
+      return Digits.refine(fast.toEnclosure(), digits, working -> steep(beta, working));
+    }
+    boolean steep = rate.hi() * largest.hi() > STEEP;
+    return Digits.refine(
+        fast(rate), digits, working -> steep ? steep(beta, working) : precise(beta, working));
+  }
+
+  private Enclosure fast(Interval rate) {
+    IntToDoubleFunction ceiling = k -> ceiling(k, rate.hi());
+    double floor = largest(ceiling) - FAST_CUT;
+    int[] kept = losses.select(k -> ceiling.applyAsDouble(k) >= floor);
+    Interval logSum =
+        RenyiSum.logSum(losses.window(kept), rate)
+            .logAddExp(logLeftOut(floor))
+            .logAddExp(Interval.of(Losses.outside(q, p, 8).log()));
+    return RenyiSum.divergence(logSum, rate).min(largest).toEnclosure();
+  }
+
+  private Enclosure precise(BigFraction beta, int working) {
+    double rate = Interval.of(beta).hi();
+    IntToDoubleFunction ceiling = k -> ceiling(k, rate);
+    double floor = largest(ceiling) - cut(working) - 4 * rate * largest(losses::error);
+    List<Enclosure> terms =
+        losses
+            .precise(losses.select(k -> ceiling.applyAsDouble(k) >= floor), working)
+            .parallelStream()
+            .map(pair -> RenyiSum.term(pair.p(), pair.q(), beta))
+            .toList();
+    Enclosure rest = logLeftOut(floor).toEnclosure().exp().add(Losses.outside(q, p, working));
+    return RenyiSum.divergence(terms.stream().reduce(rest, Enclosure::add), beta);
+  }
+
+  /** With e^LOG_SLACK, bounds an outcome's term in {@link RenyiSum}: Q, or P y e^(βy) if y > 0. */
+  private double ceiling(int k, double rate) {
+    double growth = Math.nextUp(rate * Math.max(0, losses.loss(k).hi()));
+    return Math.max(losses.logQ(k), Math.nextUp(losses.logP(k) + growth));
+  }
+
+  private static Interval logLeftOut(double floor) {
+    return new Interval(
+        Double.NEGATIVE_INFINITY, Math.nextUp(floor + (LOG_SLACK + Losses.LOG_COUNT)));
+  }
+
+  /**
+   * Evaluates D = ln Σ e^(βs) / β with scores s = y + ln P / β, relative to the largest score m.
+   * The sum is at least its largest term, so D lies between m and m + ln(count) / β however large β
+   * is.
+   */
+  private Enclosure steep(BigFraction beta, int working) {
+    Interval rate = Interval.of(beta);
+    IntToDoubleFunction ceiling =
+        k -> Interval.of(losses.logP(k) + 1).divide(rate).add(losses.loss(k)).hi();
+    double floor = largest(ceiling) - cut(working) / rate.lo() - 4 * largest(losses::error);
+    Enclosure exactRate = Enclosure.of(beta, working);
+    List<Enclosure> scores =
+        losses
+            .precise(losses.select(k -> ceiling.applyAsDouble(k) >= floor), working)
+            .parallelStream()
+            .map(pair -> pair.loss().add(pair.p().log().divide(exactRate)))
+            .toList();
+    Enclosure leftOut = Enclosure.between(Double.NEGATIVE_INFINITY, floor);
+    Enclosure top = scores.stream().reduce(leftOut, Enclosure::max);
+    Enclosure point = Enclosure.between(top.upperDecimal(), top.upperDecimal());
+    Enclosure sum =
+        exactRate.multiply(leftOut.subtract(point)).exp().multiply(Enclosure.of(p.last() + 1));
+    for (Enclosure score : scores) {
+      sum = sum.add(score.subtract(point).multiply(exactRate).exp());
+    }
+    return point.add(sum.log().divide(exactRate)).max(top).max(Enclosure.ZERO);
+  }
+
+  private Enclosure largestLoss(int working) {
+    int[] candidates = losses.select(k -> losses.loss(k).hi() >= largest.lo());
+    return losses.precise(candidates, working).stream()
+        .map(pair -> pair.p().divide(pair.q()))
+        .reduce(Enclosure.ONE, Enclosure::max)
+        .log();
+  }
+
+  private double largest(IntToDoubleFunction value) {
+    return losses.outcomes().mapToDouble(value).max().orElseThrow();
+  }
+
+  /** Returns how many nats below the largest term the rest stops mattering at this precision. */
+  private static double cut(int working) {
+    return 2.31 * working + LOG_SLACK + Losses.LOG_COUNT;
+  }
+}

@@ -1,0 +1,156 @@
+package pbm.toolkit.distribution;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.InvalidInputException;
+import pbm.toolkit.numerics.internal.Interval;
+import pbm.toolkit.numerics.internal.Rounding;
+
+/**
+ * Every mass of a sum of trials, however small, as a double in [1, 2) and a binary exponent.
+ *
+ * <p>Each is within a factor e^±{@link #error} of the truth. Runs of trials whose masses all fit a
+ * double come from {@link Bulk}, and {@link TiltedProduct} joins them.
+ */
+final class Spectrum {
+  static final double LN_TWO = 0.6931471805599453;
+
+  /** {@link Bulk} drops nothing from trials whose depths add up to this. */
+  private static final int PLAIN_DEPTH = 990;
+
+  private static final long MAX_DEPTH = 1_000_000_000;
+  private static final int PARALLEL = 4096;
+
+  /** Under 2²¹ masses this many bits below another add up to less than one rounding of it. */
+  private static final int SUM_BITS = 76;
+
+  private final double[] mantissa;
+  private final int[] exponent;
+  private final double[] level;
+  private final long roundings;
+
+  /** Takes normal doubles times powers of two, and keeps the arrays. */
+  Spectrum(double[] values, int[] exponent, long roundings) {
+    this.mantissa = values;
+    this.exponent = exponent;
+    this.roundings = roundings;
+    level = new double[values.length];
+    for (int k = 0; k < values.length; k++) {
+      int own = Math.getExponent(values[k]);
+      mantissa[k] = Math.scalb(values[k], -own);
+      exponent[k] += own;
+      level[k] = exponent[k] + StrictMath.log(mantissa[k]) / LN_TWO;
+    }
+  }
+
+  static Spectrum of(Trials trials) {
+    checkDepth(trials);
+    return of(trials, 0, trials.size());
+  }
+
+  /** Multiplies out the trials in [from, to), which have passed {@link #checkDepth}. */
+  static Spectrum of(Trials trials, int from, int to) {
+    if (depth(trials, from, to, PLAIN_DEPTH) <= PLAIN_DEPTH) {
+      Bulk.Product plain = Bulk.product(trials, from, to);
+      int[] exponent = new int[plain.masses().length];
+      Arrays.fill(exponent, -Bulk.SCALE);
+      return new Spectrum(plain.masses(), exponent, plain.roundings());
+    }
+    if (to - from == 1) {
+      return single(trials.exact(from));
+    }
+    List<Spectrum> halves = Halves.of(from, to, PARALLEL, (a, b) -> of(trials, a, b));
+    return TiltedProduct.of(halves.get(0), halves.get(1));
+  }
+
+  /** Keeps every exponent, and the difference of any two, within an int. */
+  static void checkDepth(Trials trials) {
+    if (depth(trials, 0, trials.size(), MAX_DEPTH) > MAX_DEPTH) {
+      throw new InvalidInputException(
+          "p",
+          "the far tails pass the limit of 2^-1000000000;"
+              + " use fewer probabilities this close to 0 or 1");
+    }
+  }
+
+  int size() {
+    return mantissa.length;
+  }
+
+  double mantissa(int k) {
+    return mantissa[k];
+  }
+
+  int exponent(int k) {
+    return exponent[k];
+  }
+
+  /** Returns log₂ of a mass, to within 10⁻⁶: the error is under 10⁻⁸ and an ulp under 2⁻²². */
+  double level(int k) {
+    return level[k];
+  }
+
+  long roundings() {
+    return roundings;
+  }
+
+  double error() {
+    return Rounding.error((double) roundings);
+  }
+
+  /** Encloses P(from ≤ S ≤ to). */
+  Enclosure sum(int from, int to) {
+    Span span = significant(from, to, SUM_BITS);
+    int scale = exponent[span.peak()];
+    double sum = 0;
+    for (int k = span.from(); k <= span.to(); k++) {
+      sum += Math.scalb(mantissa[k], exponent[k] - scale);
+    }
+    double error = error() + Rounding.error(span.to() - span.from() + 1);
+    return Digits.enclose(Interval.around(sum, error), scale);
+  }
+
+  /** Outcomes from {@code from} to {@code to}, among them {@code peak}. */
+  record Span(int from, int peak, int to) {}
+
+  /**
+   * Narrows [from, to] so that each mass left out is under 2^(1 − bits) of the one at the peak. The
+   * law is log-concave, so past the first mass that small, all are.
+   */
+  Span significant(int from, int to, int bits) {
+    int peak = from;
+    for (int last = to; peak < last; ) {
+      int middle = (peak + last) >>> 1;
+      if (level[middle] < level[middle + 1]) {
+        peak = middle + 1;
+      } else {
+        last = middle;
+      }
+    }
+    double floor = level[peak] - bits;
+    return new Span(
+        Ridge.reach(peak, from, k -> level[k] >= floor),
+        peak,
+        Ridge.reach(peak, to, k -> level[k] >= floor));
+  }
+
+  private static long depth(Trials trials, int from, int to, long enough) {
+    long depth = 0;
+    for (int i = from; i < to && depth <= enough; i++) {
+      depth += trials.depth(i);
+    }
+    return depth;
+  }
+
+  /** Truncation to 64 bits and conversion to a double are under two roundings. */
+  private static Spectrum single(BigFraction p) {
+    BigFloat failure = BigFloat.quotient(Trials.complement(p), p.getDenominator(), Long.SIZE);
+    BigFloat success = BigFloat.quotient(p.getNumerator(), p.getDenominator(), Long.SIZE);
+    return new Spectrum(
+        new double[] {failure.mantissa().doubleValue(), success.mantissa().doubleValue()},
+        new int[] {(int) failure.exponent(), (int) success.exponent()},
+        2);
+  }
+}

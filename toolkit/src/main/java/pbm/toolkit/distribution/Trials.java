@@ -1,0 +1,168 @@
+package pbm.toolkit.distribution;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.numerics.Rationals;
+
+/**
+ * Bernoulli trials whose probabilities lie strictly between 0 and 1.
+ *
+ * <p>Beside each exact p stand doubles for p and for 1 − p. Each is the one nearest to its exact
+ * value, or is 0 where that is below 2⁻¹⁰⁰⁰.
+ */
+final class Trials {
+  private static final double SMALLEST = 0x1p-1000;
+
+  private static final int QUOTIENT_BITS = 64;
+
+  private final double[] success;
+  private final double[] failure;
+  private final IntFunction<BigFraction> exact;
+
+  /** Equal probabilities, with their number. */
+  record Group(BigFraction probability, int count) {}
+
+  private Trials(double[] success, double[] failure, IntFunction<BigFraction> exact) {
+    this.success = success;
+    this.failure = failure;
+    this.exact = exact;
+  }
+
+  /** Takes exact binary values; the array is not copied. */
+  static Trials of(double[] probabilities) {
+    double[] success = new double[probabilities.length];
+    double[] failure = new double[probabilities.length];
+    for (int i = 0; i < probabilities.length; i++) {
+      success[i] = flushed(probabilities[i]);
+      failure[i] = 1 - probabilities[i];
+    }
+    return new Trials(
+        success, failure, i -> Rationals.normalize(BigFraction.from(probabilities[i])));
+  }
+
+  /** Takes fractions with positive denominators; the list is not copied. */
+  static Trials of(List<BigFraction> probabilities) {
+    double[] success = new double[probabilities.size()];
+    double[] failure = new double[probabilities.size()];
+    for (int i = 0; i < success.length; i++) {
+      BigFraction p = probabilities.get(i);
+      boolean repeat = i > 0 && p.equals(probabilities.get(i - 1));
+      success[i] = repeat ? success[i - 1] : rounded(p.getNumerator(), p.getDenominator());
+      failure[i] = repeat ? failure[i - 1] : rounded(complement(p), p.getDenominator());
+    }
+    return new Trials(success, failure, probabilities::get);
+  }
+
+  /** Returns the numerator of 1 − p over the denominator of p. */
+  static BigInteger complement(BigFraction p) {
+    return p.getDenominator().subtract(p.getNumerator());
+  }
+
+  int size() {
+    return success.length;
+  }
+
+  double success(int index) {
+    return success[index];
+  }
+
+  double failure(int index) {
+    return failure[index];
+  }
+
+  BigFraction exact(int index) {
+    return exact.apply(index);
+  }
+
+  /** Returns all the exact probabilities, in a new list. */
+  List<BigFraction> exact() {
+    List<BigFraction> all = new ArrayList<>(size());
+    for (int i = 0; i < size(); i++) {
+      all.add(exact(i));
+    }
+    return all;
+  }
+
+  /** Returns d such that both outcomes of a trial have probability at least about 2^−d. */
+  int depth(int index) {
+    double rarer = Math.min(success[index], failure[index]);
+    if (rarer > 0) {
+      return -Math.getExponent(rarer);
+    }
+    BigFraction p = exact(index);
+    return p.getDenominator().bitLength() - p.getNumerator().min(complement(p)).bitLength() + 1;
+  }
+
+  /** Collects equal probabilities, in order of first appearance. */
+  List<Group> groups() {
+    Map<BigFraction, Integer> counts = new LinkedHashMap<>();
+    for (int i = 0; i < size(); i++) {
+      counts.merge(exact(i), 1, Integer::sum);
+    }
+    return counts.entrySet().stream().map(e -> new Group(e.getKey(), e.getValue())).toList();
+  }
+
+  /** Returns a lower bound on the number of groups, without exact arithmetic. */
+  int leastGroups() {
+    double[] sorted = sorted(success);
+    int distinct = 0;
+    for (int i = 0; i < sorted.length; i++) {
+      distinct += i == 0 || sorted[i] != sorted[i - 1] ? 1 : 0;
+    }
+    return distinct;
+  }
+
+  /**
+   * Returns whether the probabilities agree up to order. The sums then have one law, and only then,
+   * since the law's generating function factors uniquely.
+   */
+  boolean sameAs(Trials other) {
+    return size() == other.size()
+        && Arrays.equals(sorted(success), sorted(other.success))
+        && sortedExact().equals(other.sortedExact());
+  }
+
+  /** Returns the trials with success and failure exchanged. */
+  Trials mirrored() {
+    return new Trials(
+        /* success= */ failure,
+        /* failure= */ success,
+        i -> Rationals.normalize(BigFraction.ONE.subtract(exact(i))));
+  }
+
+  /** Any total order will do, and lowest terms make this one cheap. */
+  private List<BigFraction> sortedExact() {
+    List<BigFraction> all = exact();
+    all.sort(
+        Comparator.comparing(BigFraction::getDenominator).thenComparing(BigFraction::getNumerator));
+    return all;
+  }
+
+  private static double[] sorted(double[] values) {
+    double[] copy = values.clone();
+    Arrays.sort(copy);
+    return copy;
+  }
+
+  /** Rounds to nearest; the lowest bit of the quotient records that it was inexact. */
+  private static double rounded(BigInteger numerator, BigInteger denominator) {
+    if (denominator.bitLength() <= 53) {
+      return (double) numerator.longValue() / denominator.longValue();
+    }
+    int shift = QUOTIENT_BITS + denominator.bitLength() - numerator.bitLength();
+    BigInteger[] parts = numerator.shiftLeft(shift).divideAndRemainder(denominator);
+    BigInteger sticky = parts[1].signum() == 0 ? parts[0] : parts[0].setBit(0);
+    return flushed(Math.scalb(sticky.doubleValue(), -shift));
+  }
+
+  private static double flushed(double value) {
+    return value < SMALLEST ? 0 : value;
+  }
+}
