@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pbm.toolkit.mechanism.internal.PackedVector;
+import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.InvalidInputException;
 import pbm.toolkit.numerics.Rationals;
 
@@ -170,6 +171,24 @@ public final class Mechanism {
   /** Returns the MSE for inputs given as rows. */
   public Mse mse(double[][] inputs) {
     return mse(Arrays.asList(inputs));
+  }
+
+  /**
+   * Encloses the probability that one coordinate's sum wraps, for the worst input of n clients. The
+   * chance that any coordinate wraps is at most D times as large.
+   */
+  public Enclosure wrapProbability() {
+    return wrapProbability(clients);
+  }
+
+  /** Encloses the same probability for a round in which only some of the clients take part. */
+  public Enclosure wrapProbability(int participants) {
+    if (participants < 1 || participants > clients) {
+      throw new InvalidInputException(
+          "clients", "must be between 1 and " + clients + ", not " + participants);
+    }
+    long total = (long) participants * trials;
+    return Window.centred(total, modulus).wrapProbability(total, theta);
   }
 
   @Override

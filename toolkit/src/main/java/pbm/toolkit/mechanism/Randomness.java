@@ -3,6 +3,7 @@ package pbm.toolkit.mechanism;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.security.DrbgParameters;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
@@ -135,7 +136,7 @@ public final class Randomness implements UniformRandomProvider {
   private static final class SecureWords implements UniformRandomProvider {
     private static final int MAX_BLOCK = 8192;
 
-    private final SecureRandom random = new SecureRandom();
+    private final SecureRandom random = generator();
     private ByteBuffer block = ByteBuffer.allocate(0);
 
     @Override
@@ -147,6 +148,16 @@ public final class Randomness implements UniformRandomProvider {
         random.nextBytes(block.clear().array());
       }
       return block.getLong();
+    }
+
+    /** The JDK's NIST SP 800-90A generator, unlike its default on Unix, has no JVM-wide lock. */
+    private static SecureRandom generator() {
+      try {
+        return SecureRandom.getInstance(
+            "DRBG", DrbgParameters.instantiation(256, DrbgParameters.Capability.NONE, null));
+      } catch (NoSuchAlgorithmException e) {
+        return new SecureRandom();
+      }
     }
   }
 }

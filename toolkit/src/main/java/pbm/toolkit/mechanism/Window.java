@@ -1,5 +1,11 @@
 package pbm.toolkit.mechanism;
 
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.distribution.PoissonBinomial;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.InvalidInputException;
+import pbm.toolkit.numerics.Rationals;
+
 /**
  * The sums that a modulus can tell apart.
  *
@@ -11,5 +17,41 @@ record Window(long low, long high) {
   static Window centred(long total, long modulus) {
     long low = Math.floorDiv(total - modulus + 1, 2);
     return new Window(low, low + modulus - 1);
+  }
+
+  /**
+   * Encloses the largest probability, over all inputs, that a sum of N = {@code total} trials falls
+   * outside this window.
+   *
+   * <p>Let a = ½ + θ and p = min(a, high/N); the low side is the mirror image. If the mean is in
+   * the window, equal probabilities leave it most often (Hoeffding, 1956), and a binomial's chance
+   * of leaving falls and then rises with its probability, so the worst is at p. If the mean is
+   * above, the lower tail is at most that of Binomial(N, p) (lower the probabilities until the mean
+   * is high, then make them equal). In both cases the upper tail is at most that of Binomial(N, a).
+   * The lower end is what every trial at a attains.
+   */
+  Enclosure wrapProbability(long total, BigFraction theta) {
+    if (low <= 0 && high >= total) {
+      return Enclosure.ZERO;
+    }
+    if (total > Integer.MAX_VALUE) {
+      throw new InvalidInputException(
+          "trials", "a wrap probability needs clients x trials below 2^31; lower one of them");
+    }
+    BigFraction extreme = theta.add(BigFraction.of(1, 2));
+    return highSide((int) total, extreme)
+        .max(new Window(total - high, total - low).highSide((int) total, extreme));
+  }
+
+  private Enclosure highSide(int total, BigFraction extreme) {
+    PoissonBinomial worst = PoissonBinomial.binomial(total, extreme);
+    Enclosure above = worst.survival((int) high);
+    Enclosure attained = above.add(worst.cdf((int) low - 1));
+    BigFraction edge = BigFraction.of(high, total);
+    if (Rationals.compare(extreme, edge) <= 0) {
+      return attained;
+    }
+    Enclosure below = PoissonBinomial.binomial(total, edge).cdf((int) low - 1);
+    return Enclosure.between(attained, above.add(below)).min(Enclosure.ONE);
   }
 }

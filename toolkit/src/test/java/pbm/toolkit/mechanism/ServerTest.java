@@ -1,0 +1,96 @@
+package pbm.toolkit.mechanism;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import pbm.toolkit.numerics.InvalidInputException;
+
+class ServerTest {
+  private static final Mechanism MECHANISM = Mechanism.of(Encoding.kashin(3, 1), 40, 5, "1/4");
+
+  @Test
+  void threadsAndMergingDoNotChangeTheMean() {
+    Server single = MECHANISM.server();
+    Client client = MECHANISM.client();
+    IntStream.range(0, 40).forEach(i -> single.add(message(client, i)));
+    Server merged =
+        IntStream.range(0, 40)
+            .parallel()
+            .collect(
+                MECHANISM::server,
+                (server, i) -> server.add(message(MECHANISM.client(), i)),
+                Server::merge);
+    assertThat(merged.participants()).isEqualTo(40);
+    assertThat(merged.mean()).isEqualTo(single.mean());
+  }
+
+  @Test
+  void wrongShapesAreRefusedAndLeaveTheSumAlone() {
+    Server server = MECHANISM.server();
+    server.add(message(MECHANISM.client(), 0));
+    double[] before = server.mean();
+    Message shorter = Mechanism.of(Encoding.cube(3, 1), 40, 5, "1/4").client().encode(0, 0, 0);
+    Message otherModulus = message(MECHANISM.withModulus(200).client(), 0);
+    byte[] tooLarge = new byte[128];
+    tooLarge[127] = (byte) 201;
+    assertThatThrownBy(() -> server.add(shorter)).hasMessageContaining("3 coordinates");
+    assertThatThrownBy(() -> server.add(otherModulus)).hasMessageContaining("modulo 200");
+    assertThatThrownBy(() -> server.add(new byte[127])).hasMessageContaining("127 bytes, not 128");
+    assertThatThrownBy(() -> server.add(tooLarge)).hasMessageContaining("below the modulus 201");
+    Server otherFrame = Mechanism.of(MECHANISM.encoding().withSeed(1), 40, 5, "1/4").server();
+    assertThatThrownBy(() -> server.merge(otherFrame)).hasMessageContaining("another mechanism");
+    assertThat(server.participants()).isEqualTo(1);
+    assertThat(server.mean()).isEqualTo(before);
+  }
+
+  @Test
+  void tooFewOrTooManyMessagesAreRefused() {
+    Mechanism mechanism = Mechanism.scalar(1, 1, 4, "1/4");
+    Server server = mechanism.server();
+    assertThatThrownBy(server::mean).hasMessageContaining("no message");
+    Message message = mechanism.client().encode(0.5);
+    server.add(message);
+    assertThatThrownBy(() -> server.add(message)).hasMessageContaining("1 planned");
+    assertThatThrownBy(() -> server.merge(server)).hasMessageContaining("1 planned");
+  }
+
+  @Test
+  void messagesTakeTheStatedBits() {
+    Mechanism mechanism = Mechanism.of(Encoding.cube(250, 1), 1000, 16, "1/4");
+    assertThat(mechanism.bitsPerClient()).isEqualTo(250 * 14);
+    assertThat(mechanism.client().encode(new double[250]).toBytes()).hasSize(438);
+  }
+
+  @Test
+  void clientCountsWhatItCut() {
+    Client client = Mechanism.of(Encoding.kashin(3, 1).withLevel(1), 9, 1, "1/4").client();
+    client.encode(0.1, 0, 0);
+    client.encode(1, 0, 0);
+    client.encode(3, 0, 0);
+    assertThat(client.clipped()).isEqualTo(1);
+    assertThat(client.missedLevel()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 1, 1/4, clients",
+    "1, 0, 1/4, trials",
+    "1, 1, 0, theta",
+    "1, 1, 1/2, theta",
+    "1, 1, -1/4, theta",
+    "1, 1, 1e-13, theta"
+  })
+  void badSettingsAreRefusedByName(int clients, int trials, String theta, String name) {
+    assertThatThrownBy(() -> Mechanism.scalar(1, clients, trials, theta))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageStartingWith(name + ":");
+  }
+
+  private static Message message(Client client, int index) {
+    return client.encode(new double[] {0.5, -0.01 * index, 0}, Randomness.seeded(1, index));
+  }
+}

@@ -1,0 +1,92 @@
+package pbm.toolkit.mechanism;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import pbm.toolkit.distribution.PoissonBinomial;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.Rationals;
+
+class WrapTest {
+  /** Every dataset on a grid of five values is tried, in exact arithmetic. */
+  @Property(seed = "1", tries = 150)
+  void enclosureHoldsForTheWorstInput(
+      @ForAll @IntRange(min = 1, max = 3) int clients,
+      @ForAll @IntRange(min = 1, max = 4) int trials,
+      @ForAll @IntRange(min = 1, max = 9) int twentieths,
+      @ForAll @IntRange(min = 2, max = 10) int modulus) {
+    BigFraction theta = BigFraction.of(twentieths, 20);
+    Mechanism mechanism =
+        Mechanism.of(Encoding.cube(1, 1), clients + 1, trials, theta).withModulus(modulus);
+    Window window = Window.centred(clients * trials, modulus);
+    BigFraction worst = BigFraction.ZERO;
+    for (int dataset = 0; dataset < Math.pow(5, clients); dataset++) {
+      List<BigFraction> probabilities = new ArrayList<>();
+      for (int i = 0, rest = dataset; i < clients; i++, rest /= 5) {
+        BigFraction p = theta.multiply(rest % 5 - 2).add(1).divide(2);
+        probabilities.addAll(Collections.nCopies(trials, p));
+      }
+      List<BigFraction> masses = PoissonBinomial.of(probabilities).exact().masses();
+      BigFraction outside =
+          IntStream.range(0, masses.size())
+              .filter(sum -> sum < window.low() || sum > window.high())
+              .mapToObj(masses::get)
+              .reduce(BigFraction.ZERO, BigFraction::add);
+      worst = Rationals.compare(outside, worst) > 0 ? outside : worst;
+    }
+    Enclosure wrap = mechanism.wrapProbability(clients);
+    assertThat(wrap.contains(worst)).as("%s contains %s", wrap, worst).isTrue();
+    if (window.high() >= clients * trials * (0.5 + twentieths / 20.0) + 1) {
+      assertThat(wrap.hasDigits(7)).isTrue();
+    }
+  }
+
+  /** A sum decodes as it would with the full modulus exactly when it lies in the window. */
+  @Property(seed = "2", tries = 200)
+  void serverReadsTheSameWindow(
+      @ForAll @IntRange(min = 1, max = 8) int trials,
+      @ForAll @IntRange(min = 2, max = 9) int modulus,
+      @ForAll long seed) {
+    Mechanism full = Mechanism.of(Encoding.cube(1, 1), 3, trials, "0.45");
+    Window window = Window.centred(trials, modulus);
+    long sum = full.client(Randomness.seeded(seed)).encode(0.3).values()[0];
+    assertThat(estimate(full.withModulus(modulus), seed) == estimate(full, seed))
+        .isEqualTo(sum >= window.low() && sum <= window.high());
+  }
+
+  /** The references are sums of exact binomial masses, from Python's fractions. */
+  @Test
+  void printedWindowMissesAndCorrectedOneHolds() {
+    Mechanism mechanism = Mechanism.scalar(1, 1000, 2, "1/4");
+    Mechanism corrected = mechanism.withModularClipping(Math.sqrt(30));
+    assertThat(corrected.modulus()).isEqualTo(1247);
+    assertThat(corrected.wrapProbability().upper())
+        .isCloseTo(2.4468093019e-11, withinPercentage(1e-5));
+    assertThat(corrected.wrapProbability().hasDigits(7)).isTrue();
+    assertThat(mechanism.withModulus(745).wrapProbability().lower())
+        .isCloseTo(1 - 6.6497e-11, within(1e-8));
+  }
+
+  @Test
+  void fullModulusNeverWraps() {
+    Mechanism mechanism = Mechanism.scalar(1, 2_000_000_000, 1000, "1/4");
+    assertThat(mechanism.wrapProbability()).isEqualTo(Enclosure.ZERO);
+    assertThat(mechanism.withModularClipping(1e9)).isEqualTo(mechanism);
+  }
+
+  private static double estimate(Mechanism mechanism, long seed) {
+    Server server = mechanism.server();
+    server.add(mechanism.client(Randomness.seeded(seed)).encode(0.3));
+    return server.mean()[0];
+  }
+}
