@@ -33,6 +33,11 @@ public abstract class ReportCommand implements Callable<Integer> {
     return ((Frame) spec.root().userObject()).terminal();
   }
 
+  /** Returns whether the user typed this flag. */
+  protected final boolean isGiven(String flag) {
+    return spec.commandLine().getParseResult().hasMatchedOption(flag);
+  }
+
   @Override
   public final Integer call() throws IOException {
     Report report = run();

@@ -8,6 +8,8 @@ public final class Commands {
   public static final List<Class<?>> ALL =
       List.of(
           // Distributions and privacy
+          PmfCommand.class,
+          DivergenceCommand.class,
 
           // The mechanism
 

@@ -127,8 +127,19 @@ enum DecimalMark {
     return at;
   }
 
+  /** Maps the typographic minus, and the full-width forms of East Asian keyboards, to ASCII. */
+  private static String narrow(String cell) {
+    char[] chars = cell.replace('−', '-').toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      if (chars[i] >= '！' && chars[i] <= '～') {
+        chars[i] = (char) (chars[i] - '！' + '!');
+      }
+    }
+    return new String(chars);
+  }
+
   private static @Nullable String read(Pattern style, String cell) {
-    Matcher parts = style.matcher(cell.replace('−', '-'));
+    Matcher parts = style.matcher(narrow(cell));
     if (cell.length() > MAX_LENGTH || !parts.matches()) {
       return null;
     }

@@ -29,7 +29,7 @@ record Layout(
   private static final Pattern DAMAGED_NUMBER =
       Pattern.compile(
           "(?i)[-+]?(?:nan|n/?a|null|none|inf|infinity|∞|\\?|-|#[a-z/0]++[!?]?)"
-              + "|[-+−'=]?[.,]?[0-9]\\S*+|\\S?[.,] ?[0-9]++\\S?");
+              + "|\"\"|[-+−'=]?[.,]?[0-9]\\S*+|\\S?[.,] ?[0-9]++\\S?");
   private static final Pattern USUAL_NAME =
       Pattern.compile("(?i)[pqx]|p_?i|probs?|probability|probabilities|values?");
 
@@ -97,8 +97,13 @@ record Layout(
         break;
       }
       start++;
+      if (width == 1 && USUAL_NAME.matcher(line.first()).matches()) {
+        return start;
+      }
     }
-    return start;
+    boolean wordBeforeNumber =
+        width == 1 && start > 0 && lines.get(start - 1).first().matches("\\S+ [0-9]*[.,][0-9]+");
+    return wordBeforeNumber ? start - 1 : start;
   }
 
   /** A short line with a number in it, such as "Year,2024", is a title if a header comes later. */

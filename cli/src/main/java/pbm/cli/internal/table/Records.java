@@ -12,10 +12,14 @@ import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 
 /** Splits text into records that are not blank, holding one record in memory. */
 final class Records implements Closeable {
+  /** How CSV writers tell a missing value in a single column from a blank line. */
+  static final String QUOTED_NOTHING = "\"\"";
+
   private static final int MAX_CHARS = 32 << 20;
   private static final int MAX_CELLS = 2_100_000;
 
@@ -42,6 +46,8 @@ final class Records implements Closeable {
             .builder()
             .setDelimiter(delimiter)
             .setIgnoreSurroundingSpaces(true)
+            // Makes an empty cell null unless it is quoted.
+            .setQuoteMode(QuoteMode.ALL_NON_NULL)
             .setTrailingData(lenient)
             .setLenientEof(lenient)
             .get();
@@ -80,10 +86,13 @@ final class Records implements Closeable {
   }
 
   private List<String> trimmed(String[] values) {
+    if (values.length == 1 && "".equals(values[0])) {
+      return List.of(QUOTED_NOTHING);
+    }
     int kept = 0;
     for (String value : values) {
-      source.requireText(line, value);
-      String cell = trim(value);
+      String cell = value == null ? "" : trim(value);
+      source.requireText(line, cell);
       // Columns aligned with spaces have no empty cells, only wide gaps.
       if (delimiter != ' ' || !cell.isEmpty()) {
         values[kept++] = cell;
@@ -106,7 +115,8 @@ final class Records implements Closeable {
 
   /** Spaces of every kind, and the end-of-file mark of DOS. */
   private static boolean isPadding(char c) {
-    return c <= ' ' || (c > 127 && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
+    return (c <= ' ' && c != 0)
+        || (c > 127 && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
   }
 
   @Override

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 record Sample(Source source, long skipped, @Nullable Character declared, String text) {
   private static final int ROWS = 200;
   private static final int MIN_ROWS = 3;
-  private static final int CHARS = 1 << 18;
+  private static final int CHARS = 1 << 16;
   private static final Pattern SEP = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t ]*+(?:\\R|$)");
 
   static Sample of(Source source, long skipped) throws IOException {

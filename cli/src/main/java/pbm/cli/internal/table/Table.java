@@ -12,8 +12,11 @@ public final class Table {
   private final Source source;
   private final Layout layout;
   private final DecimalMark mark;
+  private final Consumer<String> notes;
+  private boolean gapNoted;
 
-  Table(Source source, Layout layout, DecimalMark mark) {
+  Table(Source source, Layout layout, DecimalMark mark, Consumer<String> notes) {
+    this.notes = notes;
     this.source = source;
     this.layout = layout;
     this.mark = mark;
@@ -75,6 +78,16 @@ public final class Table {
     try (Records records = new Records(source, layout.firstLine() - 1, layout.delimiter(), false)) {
       for (Line line = records.next(); line != null; line = records.next()) {
         requireShape(line);
+        // In a single column a spreadsheet saves an empty cell as a blank line.
+        if (width() == 1 && !gapNoted && line.number() > layout.firstLine() + count) {
+          gapNoted = true;
+          notes.accept(
+              "note: "
+                  + source.name()
+                  + ", line "
+                  + (layout.firstLine() + count)
+                  + ": blank lines are skipped, not read as missing values");
+        }
         action.accept(new Row(this, line));
         count++;
       }
@@ -102,7 +115,8 @@ public final class Table {
   }
 
   String cell(Line line, int column) {
-    return line.cells().get(layout.offset() + column);
+    String cell = line.cells().get(layout.offset() + column);
+    return cell.equals(Records.QUOTED_NOTHING) ? "" : cell;
   }
 
   DecimalMark mark() {

@@ -75,7 +75,7 @@ public final class TableOptions {
     Character given = parsedDelimiter();
     char separator = given != null ? given : Delimiters.detect(sample, mark, oneColumn);
     Layout layout = Layout.of(sample, separator, header, notes);
-    return new Table(source, layout, mark != null ? mark : layout.decimalMark());
+    return new Table(source, layout, mark != null ? mark : layout.decimalMark(), notes);
   }
 
   private @Nullable Charset parsedCharset() {

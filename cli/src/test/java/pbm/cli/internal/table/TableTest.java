@@ -36,6 +36,7 @@ class TableTest {
         "a\tb\n0.5\t-2\n1.25\t3\n",
         "a\tb\n0,5\t-2\n1,25\t3\n",
         "a;b\n0,5;-2\n1,250;3\n",
+        "a,b\n０．５,-2\n1.25,３\n",
         "a|b\n0.5|-2\n1.25|3\n",
         "sep=;\r\na;b\r\n0,5;-2\r\n1,25;3\r\n",
         "\"a\",\"b\"\n\"0,5\",\"-2\"\n\"1,25\",\"3\"\n",
@@ -105,12 +106,18 @@ class TableTest {
     for (String first : List.of("0.5x,2", "abc,2", "NaN,NaN", "0.5", ",2", "O.5,2x")) {
       refused(first + "\n1.5,2\n3,4\n", "line 1, column", "--header");
     }
-    for (String first : List.of("O.25", "0.2.5", "0.25x", "NaN", "0. 25", "#DIV/0!")) {
+    for (String first :
+        List.of("O.25", "0.2.5", "0.25x", "NaN", "0. 25", "about 0.25", "\"\"", "#DIV/0!")) {
       refused(first + "\n0.5\n0.75\n", "line 1, column 1");
       refused("p\n" + first + "\n0.5\n0.75\n", "line 2, column 1");
     }
     assertThat(Reading.of("half\n0.5\n").notes()).singleElement().asString().contains("'half'");
-    assertThat(Reading.of("p\n0.5\n").notes()).isEmpty();
+    assertThat(Reading.of("p\n0.5\n\n").notes()).isEmpty();
+    assertThat(Reading.of("p\n0.5\n\n1\n\n0").notes())
+        .singleElement()
+        .asString()
+        .contains("line 3", "blank");
+    refused("p\nhalf\n0.5\n", "line 2, column 1");
   }
 
   @Test
