@@ -1,5 +1,7 @@
 package pbm.toolkit.numerics.internal;
 
+import java.math.BigInteger;
+
 /**
  * The a-priori error bound for sums, products and quotients of non-negative doubles.
  *
@@ -30,5 +32,28 @@ public final class Rounding {
   /** Returns f such that the rounded product {@code x * f} is at most x · e^−logError. */
   public static double deflation(double logError) {
     return Interval.of(logError).add(UNIT).negate().exp().lo();
+  }
+
+  /**
+   * Returns numerator / denominator, both non-negative, to two roundings short of underflow: one
+   * for truncating to 61 bits or more, one for the conversion.
+   */
+  public static double quotient(BigInteger numerator, BigInteger denominator) {
+    int shift = 62 - numerator.bitLength() + denominator.bitLength();
+    return Math.scalb(numerator.shiftLeft(shift).divide(denominator).doubleValue(), -shift);
+  }
+
+  /** Encloses the sum of non-negative doubles; a balanced tree rounds each at most log₂ n times. */
+  public static Interval sum(double[] values) {
+    int depth = Integer.SIZE - Integer.numberOfLeadingZeros(values.length);
+    return Interval.around(treeSum(values, 0, values.length), error(depth));
+  }
+
+  private static double treeSum(double[] values, int from, int to) {
+    if (to - from < 2) {
+      return to > from ? values[from] : 0;
+    }
+    int middle = (from + to) >>> 1;
+    return treeSum(values, from, middle) + treeSum(values, middle, to);
   }
 }

@@ -1,0 +1,91 @@
+package pbm.toolkit.accounting;
+
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.distribution.Order;
+import pbm.toolkit.numerics.Rationals;
+
+/**
+ * What an {@link Event} costs in privacy, as certified intervals.
+ *
+ * <pre>{@code
+ * var round = Pbm.of(1000, 16, "1/4").coordinates(250);
+ * Guarantee g = Accountant.epsilon(round.sampledFrom(100_000).repeated(500), "1e-5");
+ * }</pre>
+ *
+ * <p>Text is read exactly, and a double stands for its exact binary value. Every method throws
+ * {@link pbm.toolkit.numerics.InvalidInputException} for an argument outside its domain or past a
+ * limit. No result depends on the number of threads.
+ */
+public final class Accountant {
+  private Accountant() {}
+
+  /** Returns the RDP at an order, to six digits for n · m ≤ 20,000 and three beyond. */
+  public static Guarantee rdp(Event event, Order order) {
+    Plan plan = new Plan(event);
+    return new Ledger(plan, 1).rdp(order, plan.defaultDigits());
+  }
+
+  /**
+   * Returns the RDP with upper − lower ≤ 10^−digits · upper. With sampling the two ends come from
+   * different arguments, and a gap remains that more digits do not close.
+   */
+  public static Guarantee rdp(Event event, Order order, int digits) {
+    Limits.digits(digits);
+    Plan plan = new Plan(event);
+    Guarantee guarantee = new Ledger(plan, 1).rdp(order, digits);
+    if (!plan.isSampled()) {
+      Limits.reached(guarantee.enclosure(), digits);
+    }
+    return guarantee;
+  }
+
+  /** Returns the least ε for which the event is (ε, δ)-DP, by the better route. */
+  public static Guarantee epsilon(Event event, String delta) {
+    return epsilon(event, delta, Method.BEST);
+  }
+
+  /** Returns the least ε for which the event is (ε, δ)-DP, by the better route. */
+  public static Guarantee epsilon(Event event, double delta) {
+    return epsilon(event, Limits.exact("delta", delta));
+  }
+
+  /** Returns the least ε for which the event is (ε, δ)-DP, by the better route. */
+  public static Guarantee epsilon(Event event, BigFraction delta) {
+    return epsilon(event, delta, Method.BEST);
+  }
+
+  /** Returns the least ε for which the event is (ε, δ)-DP. */
+  public static Guarantee epsilon(Event event, String delta, Method method) {
+    return epsilon(event, Rationals.parse("delta", delta), method);
+  }
+
+  /** Returns the least ε for which the event is (ε, δ)-DP, for δ = 0 or 10⁻¹⁰⁰ ≤ δ &lt; 1. */
+  public static Guarantee epsilon(Event event, BigFraction delta, Method method) {
+    return new Ledger(new Plan(event), 1).epsilon(delta, method);
+  }
+
+  /** Returns the least δ for which the event is (ε, δ)-DP, by the better route. */
+  public static Guarantee delta(Event event, String epsilon) {
+    return delta(event, epsilon, Method.BEST);
+  }
+
+  /** Returns the least δ for which the event is (ε, δ)-DP, by the better route. */
+  public static Guarantee delta(Event event, double epsilon) {
+    return delta(event, Limits.exact("epsilon", epsilon));
+  }
+
+  /** Returns the least δ for which the event is (ε, δ)-DP, by the better route. */
+  public static Guarantee delta(Event event, BigFraction epsilon) {
+    return delta(event, epsilon, Method.BEST);
+  }
+
+  /** Returns the least δ for which the event is (ε, δ)-DP. */
+  public static Guarantee delta(Event event, String epsilon, Method method) {
+    return delta(event, Rationals.parse("epsilon", epsilon), method);
+  }
+
+  /** Returns the least δ for which the event is (ε, δ)-DP, for ε ≥ 0. */
+  public static Guarantee delta(Event event, BigFraction epsilon, Method method) {
+    return new Ledger(new Plan(event), 1).delta(epsilon, method);
+  }
+}

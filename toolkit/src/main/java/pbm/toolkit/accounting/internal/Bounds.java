@@ -1,0 +1,15 @@
+package pbm.toolkit.accounting.internal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pbm.toolkit.distribution.Order;
+import pbm.toolkit.numerics.Enclosure;
+
+/**
+ * A privacy figure of several phases.
+ *
+ * @param value the upper end holds for all datasets
+ * @param positions for each phase, the pair that reaches the lower end; see {@link Source}
+ * @param order the Rényi order that gave the upper end, if one did
+ */
+public record Bounds(Enclosure value, List<Double> positions, @Nullable Order order) {}

@@ -1,0 +1,108 @@
+package pbm.toolkit.accounting.internal;
+
+import java.util.Arrays;
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.internal.Interval;
+import pbm.toolkit.numerics.internal.Normal;
+
+/** A Gaussian release whose sensitivity is μ standard deviations. Every position is the worst. */
+public final class GaussianSource extends Source {
+  private final BigFraction squaredShift;
+  private final Interval shift;
+
+  /** Takes μ² &gt; 0. */
+  public GaussianSource(BigFraction squaredShift) {
+    this.squaredShift = squaredShift;
+    this.shift = Interval.of(squaredShift).sqrt();
+  }
+
+  BigFraction squaredShift() {
+    return squaredShift;
+  }
+
+  @Override
+  public int defaultDigits() {
+    return 6;
+  }
+
+  @Override
+  Enclosure pure(int digits) {
+    return Enclosure.INFINITY;
+  }
+
+  @Override
+  Attained renyi(BigFraction order, int digits, boolean insist) {
+    return new Attained(Enclosure.of(order.multiply(squaredShift).divide(2), digits + 16), 1);
+  }
+
+  @Override
+  Interval renyiAt(double position, BigFraction order) {
+    return Interval.of(order.multiply(squaredShift).divide(2));
+  }
+
+  @Override
+  boolean hasProfile() {
+    return true;
+  }
+
+  @Override
+  Attained delta(BigFraction epsilon, int digits) {
+    return new Attained(delta(Interval.of(epsilon)).toEnclosure(), 1);
+  }
+
+  /** δ(ε) = Φ̄(x) − e^ε Φ̄(x + μ) with x = ε/μ − μ/2 (Balle and Wang, 2018), in logarithms. */
+  private Interval delta(Interval epsilon) {
+    Interval x = epsilon.divide(shift).subtract(shift.divide(2));
+    if (x.lo() > 37) {
+      return new Interval(0, Normal.logTail(Interval.of(37)).exp().hi());
+    }
+    Interval logFirst = Normal.logTail(x);
+    Interval logRatio = Normal.logTail(x.add(shift)).add(epsilon).subtract(logFirst);
+    return logFirst.exp().multiply(logRatio.expm1().negate()).max(Interval.ZERO).min(Interval.ONE);
+  }
+
+  @Override
+  Attained epsilon(BigFraction delta, int digits) {
+    Interval target = Interval.of(delta);
+    double most = top(38);
+    double lower = Search.boundary(e -> delta(Interval.of(e)).lo() <= target.hi(), most).lo();
+    double upper = Search.boundary(e -> delta(Interval.of(e)).hi() <= target.lo(), most).hi();
+    return new Attained(Enclosure.between(lower, upper), 1);
+  }
+
+  @Override
+  Majorant majorant(Grid grid) {
+    Profile profile = new Profile(grid, top(reach(grid.top())), delta(Interval.ZERO).hi());
+    double[] bounds = new double[profile.delta.length];
+    Arrays.setAll(bounds, i -> delta(Interval.of(i * profile.step)).hi());
+    profile.include(bounds);
+    return Majorant.of(profile, grid);
+  }
+
+  /** The loss is μ²/2 + μz, where z is standard normal under P and shifted by −μ under Q. */
+  @Override
+  Minorant minorant(double position, Grid grid) {
+    double width = 1 / (64 * grid.resolution());
+    int below = (int) Math.ceil(reach(grid.bottom()) / width);
+    double[] mass = new double[below + (int) Math.ceil(reach(grid.top()) / width)];
+    double[] loss = new double[mass.length];
+    for (int i = 0; i < mass.length; i++) {
+      Interval from = Interval.of((i - below) * width);
+      Interval to = Interval.of((i - below + 1) * width);
+      Interval logFirst = Normal.logBetween(from, to);
+      mass[i] = logFirst.exp().lo();
+      loss[i] = logFirst.subtract(Normal.logBetween(from.add(shift), to.add(shift))).lo();
+    }
+    return Minorant.trimmed(new Atoms(mass, loss), grid);
+  }
+
+  /** Returns a loss at least z standard deviations above the mean. */
+  private double top(double z) {
+    return shift.divide(2).add(z).multiply(shift).hi();
+  }
+
+  private static double reach(double mass) {
+    return Math.sqrt(-2 * StrictMath.log(mass));
+  }
+}

@@ -1,0 +1,181 @@
+package pbm.toolkit.accounting.internal;
+
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.distribution.internal.LossWindow;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.internal.ExpRemainder;
+import pbm.toolkit.numerics.internal.Interval;
+import pbm.toolkit.numerics.internal.Rounding;
+
+/** The hockey-stick divergence of a split, δ(ε) = Σ P (1 − e^(ε − y))₊, and its inverse. */
+final class HockeyStick {
+  /** Below this, δ(ε) is bounded absolutely. */
+  static final double FLOOR = 1e-250;
+
+  private HockeyStick() {}
+
+  /**
+   * Encloses the window's share of δ(ε). A term rises with y − ε, which is moved outward by the
+   * loss's error and three roundings of the parts' size; each term then has P's error and {@link
+   * ExpRemainder}'s, and the sum one rounding a term. Underflow costs under 10⁻³⁰⁰ in all.
+   */
+  static Interval delta(LossWindow losses, Interval epsilon) {
+    double below = 0;
+    double above = 0;
+    for (int i = 0; i < losses.size(); i++) {
+      double y = losses.loss(i);
+      double slack = losses.lossError();
+      slack += Rounding.error(3 * (Math.abs(y) + epsilon.hi() + slack));
+      double most = y - epsilon.lo() + slack;
+      if (most > 0) {
+        double least = y - epsilon.hi() - slack;
+        above += losses.mass(i) * ExpRemainder.oneMinusExp(most);
+        below += least > 0 ? losses.mass(i) * ExpRemainder.oneMinusExp(least) : 0;
+      }
+    }
+    double error =
+        losses.massError() + Rounding.error(ExpRemainder.ROUNDINGS + 1.0 + losses.size());
+    return new Interval(below, above)
+        .add(new Interval(-1e-300, 1e-300))
+        .multiply(Interval.around(1, error))
+        .max(Interval.ZERO);
+  }
+
+  /** Returns about the ε ≥ 0 at which the window's share is δ; nothing rests on it unverified. */
+  static double estimateEpsilon(LossWindow losses, double delta) {
+    double reached = 0;
+    double slope = 0;
+    for (int i = 0; i < losses.size() && losses.loss(i) > 0; i++) {
+      slope += losses.mass(i);
+      double next = i + 1 < losses.size() ? Math.max(0, losses.loss(i + 1)) : 0;
+      double gap = Math.max(0, losses.loss(i) - next);
+      double gain = slope * ExpRemainder.oneMinusExp(gap);
+      if (reached + gain >= delta && slope > 0) {
+        return Math.max(next, losses.loss(i) + Math.log1p(Math.max(-1, (reached - delta) / slope)));
+      }
+      reached += gain;
+      slope *= Math.exp(-gap);
+    }
+    return 0;
+  }
+
+  private static Window window(Split split, double delta, int digits) {
+    return Window.of(split, Math.max(36, 4 - Math.log(delta) + (digits + 2) * Math.log(10)));
+  }
+
+  private static int digits(double tolerance) {
+    return (int) -Math.log10(tolerance);
+  }
+
+  private static int precision(Split split, int digits) {
+    return digits + 16 + (int) Math.max(0, -Math.log10(split.typicalLoss()));
+  }
+
+  /**
+   * δ(ε), truncated so as to be relatively accurate at {@code expected} and above.
+   *
+   * @param epsilon ε ≥ 0
+   * @param expected a positive estimate of the answer, which sets only the width
+   */
+  record Delta(BigFraction epsilon, double expected) implements Measure {
+    @Override
+    public Interval fast(Split split, double tolerance) {
+      Window window = window(split, expected, digits(tolerance));
+      return delta(window.losses(tolerance / 30), Interval.of(epsilon))
+          .add(new Interval(0, window.firstOutside()))
+          .min(Interval.ONE);
+    }
+
+    @Override
+    public Enclosure precise(Split split, int digits) {
+      Window window = window(split, expected, digits);
+      int precision = precision(split, digits);
+      Enclosure[] first = window.preciseFirst(precision);
+      Enclosure[] second = window.preciseSecond(precision);
+      Enclosure ratio = Enclosure.of(epsilon, precision).exp();
+      Enclosure sum = PreciseMasses.upTo(split.first().logOutside(window.from(), window.to()));
+      for (int i = 0; i < first.length; i++) {
+        sum = sum.add(first[i].subtract(ratio.multiply(second[i])).max(Enclosure.ZERO));
+      }
+      return sum.min(Enclosure.ONE);
+    }
+
+    @Override
+    public int size(Split split, int digits) {
+      return window(split, expected, digits).size();
+    }
+
+    @Override
+    public double sensitivity() {
+      return 0.5 - Math.log(expected);
+    }
+
+    @Override
+    public double floor() {
+      return FLOOR;
+    }
+  }
+
+  /**
+   * The least ε ≥ 0 with δ(ε) ≤ δ.
+   *
+   * @param delta δ in (0, 1)
+   */
+  record Epsilon(BigFraction delta) implements Measure {
+    /** Each end is proposed by an estimate and accepted only when the certified δ(ε) agrees. */
+    @Override
+    public Interval fast(Split split, double tolerance) {
+      Interval target = Interval.of(delta);
+      Window window = window(split, target.lo(), digits(tolerance));
+      LossWindow losses = window.losses(tolerance / 4);
+      Interval room = target.subtract(window.firstOutside());
+      double largest = split.lossFrom(0);
+      double lower = -1;
+      double upper = -1;
+      for (double slack = 4; lower < 0 || upper < 0; slack *= 16) {
+        double share = slack * (losses.massError() + Rounding.error(losses.size() + 64.0));
+        double shift = slack * (losses.lossError() + Rounding.error(largest));
+        if (lower < 0) {
+          double guess = Math.max(0, estimateEpsilon(losses, target.hi() * (1 + share)) - shift);
+          boolean holds =
+              guess == 0 || HockeyStick.delta(losses, Interval.of(guess)).lo() > target.hi();
+          lower = holds ? guess : -1;
+        }
+        if (upper < 0) {
+          double guess = estimateEpsilon(losses, room.lo() * (1 - share));
+          guess = Math.min(largest, guess == 0 && slack == 4 ? 0 : guess + shift);
+          boolean holds =
+              guess == largest || HockeyStick.delta(losses, Interval.of(guess)).hi() <= room.lo();
+          upper = holds ? guess : -1;
+        }
+      }
+      return new Interval(lower, upper);
+    }
+
+    /** The best test is S ≤ t, so e^ε is the largest (P(S ≤ t) − δ) / Q(S ≤ t), and at least 1. */
+    @Override
+    public Enclosure precise(Split split, int digits) {
+      Window window = window(split, delta.doubleValue(), digits);
+      int precision = precision(split, digits);
+      Enclosure[] first = window.preciseFirst(precision);
+      Enclosure[] second = window.preciseSecond(precision);
+      // The test is taken within the window; P's mass outside can add only to its left side.
+      Enclosure excess =
+          PreciseMasses.upTo(split.first().logOutside(window.from(), window.to()))
+              .subtract(Enclosure.of(delta, precision));
+      Enclosure mass = Enclosure.ZERO;
+      Enclosure ratio = Enclosure.ONE.withPrecision(precision);
+      for (int i = 0; i < first.length; i++) {
+        excess = excess.add(first[i]);
+        mass = mass.add(second[i]);
+        ratio = ratio.max(excess.divide(mass));
+      }
+      return ratio.log();
+    }
+
+    @Override
+    public int size(Split split, int digits) {
+      return window(split, delta.doubleValue(), digits).size();
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package pbm.toolkit.accounting.internal;
+
+import java.util.Arrays;
+import pbm.toolkit.distribution.internal.LossWindow;
+import pbm.toolkit.numerics.internal.Convolution;
+import pbm.toolkit.numerics.internal.Interval;
+import pbm.toolkit.numerics.internal.Rounding;
+
+/**
+ * {@link Atoms} whose H(ε) is at most the δ(ε) of one real pair of datasets, for every real ε.
+ *
+ * <p>Three steps keep that true: lowering a mass or dropping an atom; lowering a loss; and merging
+ * atoms, which adds their masses p and their masses q = p e^−loss under the second dataset. Merging
+ * is what an observer does who forgets which of them occurred, and costs only second order in the
+ * spread of the losses merged.
+ */
+final class Minorant implements Composable<Minorant> {
+  /** A loss is lowered to at most this far above its cell, so that q cannot underflow. */
+  private static final double MAX_OFFSET = 30;
+
+  private final Atoms atoms;
+
+  /** Takes atoms in rising order of loss; the order affects only what is cut. */
+  Minorant(Atoms atoms) {
+    this.atoms = atoms;
+  }
+
+  /** Takes a window in which the loss falls. */
+  static Minorant of(LossWindow losses, Grid grid) {
+    int size = losses.size();
+    double deflation = Rounding.deflation(losses.massError());
+    double[] mass = new double[size];
+    double[] loss = new double[size];
+    for (int i = 0; i < size; i++) {
+      mass[size - 1 - i] = losses.mass(i) * deflation;
+      loss[size - 1 - i] = Math.nextDown(losses.loss(i) - losses.lossError());
+    }
+    return trimmed(new Atoms(mass, loss), grid);
+  }
+
+  /** Drops both tails and every atom lighter than {@link Grid#LEAST_MASS}. */
+  static Minorant trimmed(Atoms atoms, Grid grid) {
+    int from = Atoms.negligible(atoms.mass, grid.bottom(), false);
+    int to = atoms.size() - Atoms.negligible(atoms.mass, grid.top(), true);
+    double[] mass = new double[atoms.size()];
+    double[] loss = new double[atoms.size()];
+    int kept = 0;
+    for (int i = from; i < to; i++) {
+      if (atoms.mass[i] >= Grid.LEAST_MASS && Double.isFinite(atoms.loss[i])) {
+        mass[kept] = atoms.mass[i];
+        loss[kept++] = atoms.loss[i];
+      }
+    }
+    return new Minorant(new Atoms(Arrays.copyOf(mass, kept), Arrays.copyOf(loss, kept)));
+  }
+
+  @Override
+  public Minorant times(Minorant other, Grid grid) {
+    double step = Math.max(step(grid), other.step(grid));
+    Cells left = Cells.of(atoms, step);
+    Cells right = Cells.of(other.atoms, step);
+    double[] first = Convolution.of(left.first, right.first);
+    return left.product(right, first, Convolution.of(left.second, right.second), grid);
+  }
+
+  @Override
+  public Minorant squared(Grid grid) {
+    Cells cells = Cells.of(atoms, step(grid));
+    double[] first = Convolution.square(cells.first);
+    return cells.product(cells, first, Convolution.square(cells.second), grid);
+  }
+
+  /**
+   * Passes from (P, Q) to (κP + (1 − κ)Q, Q). The mass of Q that no atom holds comes back at loss
+   * ln(1 − κ). It counts only for e^ε &lt; 1 − κ, where the sum is then at most 1 − e^ε ≤ δ(ε),
+   * provided that the atoms' q total at most 1; they are scaled down until they do.
+   */
+  Minorant mixedFirst(Interval rate, Grid grid) {
+    double[] second = new double[atoms.size()];
+    Arrays.setAll(second, i -> Interval.of(-atoms.loss[i]).exp().multiply(atoms.mass[i]).hi());
+    double held = Rounding.sum(second).hi();
+    Atoms mixed = atoms.mixed(rate, false);
+    double scale = held > 1 ? Math.nextDown(1 / held) * Rounding.deflation(Rounding.UNIT) : 1;
+    double[] mass = new double[atoms.size() + 1];
+    double[] loss = new double[atoms.size() + 1];
+    mass[0] = Interval.ONE.subtract(Math.min(1, held)).multiply(Interval.ONE.subtract(rate)).lo();
+    loss[0] = rate.negate().log1p().lo();
+    for (int i = 0; i < atoms.size(); i++) {
+      mass[i + 1] = mixed.mass[i] * scale;
+      loss[i + 1] = mixed.loss[i];
+    }
+    return trimmed(new Atoms(mass, loss), grid);
+  }
+
+  /** Passes from (P, Q) to (P, κQ + (1 − κ)P), whose δ is a multiple of the old at another ε. */
+  Minorant mixedSecond(Interval rate, Grid grid) {
+    double[] loss = new double[atoms.size()];
+    Arrays.setAll(loss, i -> -Atoms.mixedLoss(Interval.of(-atoms.loss[i]), rate).hi());
+    return trimmed(new Atoms(atoms.mass, loss), grid);
+  }
+
+  /** Bounds δ(ε) below. */
+  double delta(Interval epsilon) {
+    return atoms.delta(epsilon).lo();
+  }
+
+  /** Bounds ε(δ) below: it is 0, or δ(ε) is shown to exceed δ there. */
+  double epsilon(Interval delta) {
+    return Search.boundary(e -> delta(Interval.of(e)) <= delta.hi(), Math.max(0, atoms.most()))
+        .lo();
+  }
+
+  /** Merging costs less than spreading, so half the majorant's points are as accurate. */
+  private double step(Grid grid) {
+    return 2 * atoms.step(grid);
+  }
+
+  /** Atoms merged by ⌊loss / step⌋, as p and q e^(cell · step), with a count of roundings. */
+  private static final class Cells {
+    private final double step;
+    private final long offset;
+    private final double[] first;
+    private final double[] second;
+    private final int roundings;
+
+    private Cells(double step, long offset, double[] first, double[] second, int roundings) {
+      this.step = step;
+      this.offset = offset;
+      this.first = first;
+      this.second = second;
+      this.roundings = roundings;
+    }
+
+    /** An atom's q takes an exp and a product, three roundings, and then one for each addition. */
+    static Cells of(Atoms atoms, double step) {
+      long offset = (long) Math.floor(atoms.least() / step);
+      int size = (int) ((long) Math.floor(atoms.most() / step) - offset + 1);
+      double[] first = new double[size];
+      double[] second = new double[size];
+      int[] counts = new int[size];
+      int fullest = 0;
+      for (int i = 0; i < atoms.size(); i++) {
+        double cell = Math.floor(atoms.loss[i] / step);
+        double above = Math.min(MAX_OFFSET, Math.nextDown(atoms.loss[i] - cell * step));
+        int index = (int) ((long) cell - offset);
+        first[index] += atoms.mass[i];
+        second[index] += atoms.mass[i] * StrictMath.exp(-above);
+        fullest = Math.max(fullest, ++counts[index]);
+      }
+      return new Cells(step, offset, first, second, fullest + 3);
+    }
+
+    /** Both sums are within the log error γ, so p is lowered by γ and ln(p/q) by 2γ and its own. */
+    Minorant product(Cells other, double[] firstSums, double[] secondSums, Grid grid) {
+      double error =
+          Rounding.error(
+              roundings
+                  + other.roundings
+                  + (double) Convolution.roundings(first.length, other.first.length));
+      double deflation = Rounding.deflation(error);
+      double[] loss = new double[firstSums.length];
+      for (int i = 0; i < loss.length; i++) {
+        if (firstSums[i] > 0) {
+          double above = Math.log(firstSums[i] / secondSums[i]);
+          above -= 2 * error + Rounding.error(2 + 4 * Math.abs(above));
+          loss[i] = Math.nextDown((offset + other.offset + i) * step + above);
+          firstSums[i] *= deflation;
+        }
+      }
+      return trimmed(new Atoms(firstSums, loss), grid);
+    }
+  }
+}

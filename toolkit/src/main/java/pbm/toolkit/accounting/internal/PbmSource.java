@@ -1,0 +1,182 @@
+package pbm.toolkit.accounting.internal;
+
+import java.util.Optional;
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.distribution.internal.LossWindow;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.internal.Interval;
+
+/** One coordinate of the Poisson Binomial Mechanism, with θ &gt; 0. */
+public final class PbmSource extends Source {
+  /** Up to this many trials in all, a worst case has six digits; beyond, three. */
+  private static final int SMALL = 20_000;
+
+  /** Beyond this window, the search over splits is first tried with fewer trials. */
+  private static final int WIDE = 400_000;
+
+  private static final int BLOCKS = 2000;
+  private static final double ENVELOPE_BUDGET = 1e8;
+  private static final double LOSS_TOLERANCE = 1e-7;
+
+  private final Bias bias;
+  private final int clients;
+  private final int trials;
+
+  /** Takes the clients whose randomness the observer does not know. */
+  public PbmSource(int clients, int trials, BigFraction theta) {
+    this(new Bias(theta), clients, trials);
+  }
+
+  private PbmSource(Bias bias, int clients, int trials) {
+    this.bias = bias;
+    this.clients = clients;
+    this.trials = trials;
+  }
+
+  /** Encloses the Rényi divergence of one split, to {@code digits} digits if the budget allows. */
+  public static Enclosure splitRenyi(Split split, BigFraction order, int digits) {
+    RenyiMeasure measure = new RenyiMeasure(order);
+    Enclosure fast = measure.fast(split, Math.max(1e-13, Math.pow(10, -digits - 1))).toEnclosure();
+    boolean affordable =
+        measure.size(split, digits) * measure.preciseCost(digits) < WorstCase.BUDGET;
+    return fast.hasDigits(digits + 1) || !affordable ? fast : measure.precise(split, digits + 1);
+  }
+
+  /** Returns the threshold test that reaches δ(ε) at a position, if its window can be held. */
+  public Optional<ThresholdTest> test(double position, double epsilon) {
+    return hasProfile() ? ThresholdTest.of(split(position), epsilon) : Optional.empty();
+  }
+
+  /** Outcome 0 has the loss m ln(a/b) whatever the others hold, and no outcome has more. */
+  @Override
+  Enclosure pure(int digits) {
+    return bias.logOdds(digits + 8).multiply(Enclosure.of(trials));
+  }
+
+  @Override
+  public int defaultDigits() {
+    return clients * trials <= SMALL ? 6 : 3;
+  }
+
+  @Override
+  Attained renyi(BigFraction order, int digits, boolean insist) {
+    RenyiMeasure measure = new RenyiMeasure(order);
+    int size = measure.size(split(1), 3);
+    if (clients == 1) {
+      return new Attained(ClosedForms.renyi(split(1), order.subtract(1), digits + 16), 1);
+    }
+    if (size <= WIDE || trials == 1) {
+      return WorstCase.of(bias, clients, trials, measure, digits, insist);
+    }
+    Enclosure grouped = inGroups(order, Math.min(digits + 1, 4), size);
+    if (grouped.hasDigits(digits) || size > Window.MAX_SIZE) {
+      return new Attained(grouped, 1);
+    }
+    Attained direct = WorstCase.of(bias, clients, trials, measure, digits, insist);
+    return new Attained(
+        Enclosure.between(direct.value(), direct.value().min(grouped)), direct.position());
+  }
+
+  /**
+   * Revealing the sums of groups of each client's trials tells at least as much as their total, and
+   * the groups compose. With many trials this is nearly tight, and its windows are narrow.
+   */
+  private Enclosure inGroups(BigFraction order, int digits, int size) {
+    int group = (int) Math.max(1, 2e4 * trials / size);
+    Enclosure above = Enclosure.ZERO;
+    for (int[] part : new int[][] {{group, trials / group}, {trials % group, 1}}) {
+      if (part[0] > 0) {
+        Attained worst =
+            WorstCase.of(bias, clients, part[0], new RenyiMeasure(order), digits, false);
+        above = above.add(worst.value().multiply(Enclosure.of(part[1])));
+      }
+    }
+    return Enclosure.between(ClosedForms.renyi(split(1), order.subtract(1), 30), above);
+  }
+
+  @Override
+  Interval renyiAt(double position, BigFraction order) {
+    RenyiMeasure measure = new RenyiMeasure(order);
+    Split split = split(position);
+    return clients == 1 || measure.size(split, 3) > WIDE
+        ? Interval.of(ClosedForms.renyi(split, order.subtract(1), 30))
+        : measure.fast(split, 1e-8);
+  }
+
+  @Override
+  boolean hasProfile() {
+    return Window.of(split(1), 0).size() < WIDE;
+  }
+
+  @Override
+  Attained delta(BigFraction epsilon, int digits) {
+    Interval rough = new HockeyStick.Delta(epsilon, HockeyStick.FLOOR).fast(split(1), 1e-3);
+    Measure measure = new HockeyStick.Delta(epsilon, Math.max(HockeyStick.FLOOR, rough.lo()));
+    return WorstCase.of(bias, clients, trials, measure, digits, false);
+  }
+
+  @Override
+  Attained epsilon(BigFraction delta, int digits) {
+    return WorstCase.of(bias, clients, trials, new HockeyStick.Epsilon(delta), digits, false);
+  }
+
+  /** Takes the largest δ(ε) over blocks of splits at each point; see {@link WorstCase}. */
+  @Override
+  Majorant majorant(Grid grid) {
+    int others = (clients - 1) * trials;
+    double depth = depth(grid);
+    int size = Window.of(split(1), depth).size();
+    double wanted = grid.resolution() * Math.min(BLOCKS, Math.max(500, ENVELOPE_BUDGET / size));
+    int blocks = (int) Math.min(others + 1, Math.ceil(wanted));
+    double top = 0;
+    double tv = 0;
+    for (int block : new int[] {0, blocks / 2, blocks - 1}) {
+      LossWindow losses = Window.of(block(block, blocks), depth).losses(LOSS_TOLERANCE);
+      top = Math.max(top, losses.loss(0) + losses.lossError());
+      tv = Math.max(tv, HockeyStick.delta(losses, Interval.ZERO).hi());
+    }
+    Profile profile = new Profile(grid, top, tv);
+    Parallel.run(
+        blocks,
+        Parallel.pays(blocks, size),
+        block -> {
+          Window window = Window.of(block(block, blocks), depth);
+          profile.include(window.losses(LOSS_TOLERANCE), window.firstOutside());
+        });
+    return Majorant.of(profile, grid);
+  }
+
+  /** Errors add up over copies, so for very many the losses come from arbitrary precision. */
+  @Override
+  Minorant minorant(double position, Grid grid) {
+    Split split = split(position);
+    if (!hasProfile()) {
+      return ClosedForms.tailTest(split, 1e6 * grid.bottom());
+    }
+    Window window = Window.of(split, depth(grid));
+    LossWindow losses = window.losses(LOSS_TOLERANCE / 100);
+    double copies = grid.copies();
+    double spread = Math.sqrt(copies) * split.typicalLoss();
+    boolean blurred =
+        copies * losses.lossError() > 1e-4 * spread * (1 + spread)
+            || copies * losses.massError() > 1e-3 * (1 + spread);
+    return Minorant.of(blurred && window.size() < WIDE ? window.preciseLosses() : losses, grid);
+  }
+
+  /** The window's tail enters each mass's error, so it is kept below one rounding. */
+  private static double depth(Grid grid) {
+    return Math.max(40, 2 - Math.log(grid.top()));
+  }
+
+  private Split block(long index, int blocks) {
+    int others = (clients - 1) * trials;
+    int from = (int) ((others + 1) * index / blocks);
+    int to = (int) ((others + 1) * (index + 1) / blocks) - 1;
+    return new Split(bias, from, others - to, trials);
+  }
+
+  private Split split(double position) {
+    int low = (int) Math.round(position * (clients - 1));
+    return new Split(bias, low * trials, (clients - 1 - low) * trials, trials);
+  }
+}

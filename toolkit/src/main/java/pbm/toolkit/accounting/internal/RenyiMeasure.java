@@ -1,0 +1,108 @@
+package pbm.toolkit.accounting.internal;
+
+import java.math.BigInteger;
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.distribution.internal.RenyiSum;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.internal.Interval;
+
+/**
+ * The Rényi divergence of a split at the finite order 1 + β.
+ *
+ * <p><b>Truncation.</b> {@link RenyiSum} has non-negative terms, so a window gives a lower bound.
+ * Outside it a term is at most Q + P y e^(βy) for any y ≥ max(loss, 0). Above the window the loss
+ * is at most 0, by {@link Split#lossFrom} beyond Q's mean. Below it the outcomes are cut into
+ * rungs, each bounded by P's mass below its near end and the loss at its far end. A large order
+ * makes the far rungs heavy, and the window then reaches out to them.
+ */
+final class RenyiMeasure implements Measure {
+  private static final double RUNG = 1.1;
+  private static final double LOG_TEN = Math.log(10);
+
+  private final BigFraction exactBeta;
+  private final Interval beta;
+
+  RenyiMeasure(BigFraction order) {
+    exactBeta = order.subtract(1);
+    beta = Interval.of(exactBeta);
+  }
+
+  @Override
+  public Interval fast(Split split, double tolerance) {
+    Truncation truncation = truncate(split, -Math.log(tolerance));
+    Window window = truncation.window();
+    if (window.size() > Window.MAX_SIZE || beta.hi() > RenyiSum.MAX_BETA) {
+      return Interval.of(ClosedForms.renyi(split, exactBeta, 30));
+    }
+    Interval inside = RenyiSum.logSum(window.losses(tolerance / 4), beta);
+    Interval outside = new Interval(Double.NEGATIVE_INFINITY, truncation.logRest());
+    return RenyiSum.divergence(inside.logAddExp(outside), beta);
+  }
+
+  @Override
+  public Enclosure precise(Split split, int digits) {
+    int cancelled = (int) (2 * Math.max(0, -Math.log10(split.typicalLoss())));
+    int precision = digits + cancelled + 16;
+    Enclosure bracket = ClosedForms.renyi(split, exactBeta, precision);
+    Truncation truncation = truncate(split, (digits + 2) * LOG_TEN);
+    Window window = truncation.window();
+    if (bracket.hasDigits(digits + 1) || window.size() > Window.MAX_SIZE) {
+      return bracket;
+    }
+    Enclosure[] first = window.preciseFirst(precision);
+    Enclosure[] second = window.preciseSecond(precision);
+    Enclosure sum =
+        Parallel.map(first.length, true, i -> RenyiSum.term(first[i], second[i], exactBeta))
+            .stream()
+            .reduce(PreciseMasses.upTo(truncation.logRest()), Enclosure::add);
+    return RenyiSum.divergence(sum, exactBeta).intersect(bracket);
+  }
+
+  @Override
+  public int size(Split split, int digits) {
+    return beta.hi() > RenyiSum.MAX_BETA
+        ? Math.min(split.total(), Window.MAX_SIZE)
+        : truncate(split, (digits + 2) * LOG_TEN).window().size();
+  }
+
+  @Override
+  public double preciseCost(int digits) {
+    boolean integer = exactBeta.getDenominator().abs().equals(BigInteger.ONE) && beta.lo() > 0;
+    return Measure.super.preciseCost(digits) * (integer ? 1 : 8 + digits / 40.0);
+  }
+
+  private Truncation truncate(Split split, double logAccuracy) {
+    double depth = logAccuracy + 4 + 2 * Math.max(0, -Math.log(split.typicalLoss()));
+    Window bulk = Window.of(split, depth);
+    Trials first = split.first();
+    double mean = first.mean().lo();
+    double largest = split.lossFrom(0);
+    int from = first.start(depth + Math.max(0, logWeight(largest).hi()));
+    Interval rest = Interval.of(rung(split, 0, from));
+    while (from < bulk.from()) {
+      int next = Math.min(bulk.from(), Math.max(from + 1, (int) (mean - (mean - from) / RUNG)));
+      double rung = rung(split, from, next);
+      if (rung > -depth) {
+        break;
+      }
+      rest = rest.logAddExp(Interval.of(rung));
+      from = next;
+    }
+    rest = rest.logAddExp(Interval.of(split.second().logOutside(from, bulk.to())));
+    return new Truncation(new Window(split, from, bulk.to()), rest.hi());
+  }
+
+  /** Bounds above ln Σ P y e^(βy) over far ≤ k &lt; near. */
+  private double rung(Split split, int far, int near) {
+    return near == far
+        ? Double.NEGATIVE_INFINITY
+        : logWeight(split.lossFrom(far)).add(split.first().logBelow(near)).hi();
+  }
+
+  private Interval logWeight(double loss) {
+    return Interval.of(loss).log().add(beta.multiply(loss));
+  }
+
+  /** A window, and an upper bound on the logarithm of the terms outside it. */
+  private record Truncation(Window window, double logRest) {}
+}

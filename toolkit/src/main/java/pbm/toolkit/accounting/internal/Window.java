@@ -1,0 +1,90 @@
+package pbm.toolkit.accounting.internal;
+
+import pbm.toolkit.distribution.internal.LossWindow;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.internal.Interval;
+import pbm.toolkit.numerics.internal.Rounding;
+
+/** The outcomes from … to of a split, which hold nearly all of both its laws. */
+record Window(Split split, int from, int to) {
+  /** The most outcomes held at once. At 160 bits an outcome, an exponent stays within an int. */
+  static final int MAX_SIZE = 6_000_000;
+
+  private static final double LOG_TWO = 0.6931471805599453;
+
+  /** Returns a window outside which each law has about e^−depth on each side. */
+  static Window of(Split split, double depth) {
+    int to = split.total() - split.second().mirror().start(depth);
+    return new Window(split, split.first().start(depth), to);
+  }
+
+  int size() {
+    return to - from + 1;
+  }
+
+  /** Bounds above P's mass outside the window. */
+  double firstOutside() {
+    return Interval.of(split.first().logOutside(from, to)).exp().hi();
+  }
+
+  /** Returns the losses, to about {@code tolerance} of their typical size where doubles can. */
+  LossWindow losses(double tolerance) {
+    ScaledMasses first = new ScaledMasses(split.first(), from, to);
+    int knots = SmallLosses.knotsNeeded(split, 2 * first.error, tolerance);
+    if (knots > 0) {
+      return SmallLosses.of(this, first, knots);
+    }
+    ScaledMasses second = new ScaledMasses(split.second(), from, to);
+    double[] loss = second.mantissa;
+    double largest = 0;
+    for (int i = 0; i < loss.length; i++) {
+      double size;
+      if ((first.exponent[i] | second.exponent[i]) == 0) {
+        loss[i] = Math.log(first.mantissa[i] / loss[i]);
+        size = Math.abs(loss[i]);
+      } else {
+        double logFirst = Math.log(first.mantissa[i]);
+        double logSecond = Math.log(loss[i]);
+        double shift = ((double) first.exponent[i] - second.exponent[i]) * LOG_TWO;
+        loss[i] = logFirst - logSecond + shift;
+        size = Math.abs(logFirst) + Math.abs(logSecond) + Math.abs(shift);
+      }
+      largest = size > largest ? size : largest;
+    }
+    // One rounding of the quotient; each part of the loss errs by at most four of its own size.
+    double error = first.error + second.error + Rounding.error(1 + 4 * largest);
+    return new LossWindow(first.mantissa, first.exponent, first.error, loss, error);
+  }
+
+  /** Returns the losses from arbitrary precision, each rounded once; a subnormal mass becomes 0. */
+  LossWindow preciseLosses() {
+    int precision = 32 + (int) Math.max(0, -Math.log10(split.typicalLoss()));
+    Enclosure[] first = preciseFirst(precision);
+    Enclosure[] second = preciseSecond(precision);
+    double[] mass = new double[size()];
+    double[] loss = new double[size()];
+    double massError = 0;
+    double lossError = 0;
+    for (int i = 0; i < mass.length; i++) {
+      Interval exact = Interval.of(first[i]);
+      Enclosure ratio = first[i].divide(second[i]);
+      Interval excess = Interval.of(ratio.subtract(Enclosure.ONE));
+      Interval y = Math.abs(excess.mid()) < 0.5 ? excess.log1p() : Interval.of(ratio.log());
+      mass[i] = exact.lo() < Double.MIN_NORMAL ? 0 : exact.lo();
+      loss[i] = y.lo();
+      massError = mass[i] > 0 ? Math.max(massError, exact.divide(mass[i]).log().hi()) : massError;
+      lossError = Math.max(lossError, y.width());
+    }
+    return new LossWindow(mass, new int[size()], massError, loss, lossError);
+  }
+
+  /** Encloses P's masses. */
+  Enclosure[] preciseFirst(int precision) {
+    return PreciseMasses.of(split.first(), from, to, precision);
+  }
+
+  /** Encloses Q's masses. */
+  Enclosure[] preciseSecond(int precision) {
+    return PreciseMasses.of(split.second(), from, to, precision);
+  }
+}

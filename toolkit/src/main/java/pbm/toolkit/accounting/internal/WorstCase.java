@@ -1,0 +1,233 @@
+package pbm.toolkit.accounting.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.internal.Interval;
+
+/**
+ * The largest value of a {@link Measure} over all inputs of one coordinate, by branch and bound.
+ *
+ * <p><b>Upper end.</b> Every trial of another client is a mixture of a low and a high one, so by
+ * quasi-convexity the worst case has j of those N − m trials low and the rest high. By the monotone
+ * likelihood ratio, moving the target's two inputs apart to the extremes only helps every threshold
+ * test, and the mirror k ↦ N − k exchanges the two directions. So the maximum over j = 0 … N − m
+ * bounds every pair of datasets. All splits in a block [j₁, j₂] share j₁ low and N − m − j₂ high
+ * trials; the others are independent noise, and dropping them bounds the whole block.
+ *
+ * <p><b>Lower end.</b> A split is a real pair of datasets when m divides j.
+ *
+ * <p>Blocks are evaluated a generation at a time, so the result is the same on any thread count.
+ */
+final class WorstCase {
+  /** Outcomes that one search may plan to visit in doubles: about a minute of one core. */
+  static final double BUDGET = 3e9;
+
+  private static final double FINEST = 1e-13;
+
+  /** The share of the allowed width that the search uses; printing takes a little of the rest. */
+  private static final double SHARE = 0.9;
+
+  private static final int MAX_PIECES = 8;
+
+  private final Bias bias;
+  private final int trials;
+  private final int others;
+  private final Measure measure;
+  private final List<Block> leaves = new ArrayList<>();
+  private int digits;
+  private double tolerance;
+  private int size;
+  private Block witness = new Block(0, 0, Interval.of(Double.NEGATIVE_INFINITY));
+  private double anySplit;
+
+  /** The splits from … to, with an enclosure whose upper end bounds them all. */
+  private record Block(int from, int to, Interval value) {}
+
+  private WorstCase(Bias bias, int clients, int trials, Measure measure) {
+    this.bias = bias;
+    this.trials = trials;
+    this.others = (clients - 1) * trials;
+    this.measure = measure;
+  }
+
+  /**
+   * Encloses the worst case to {@code digits} digits, unless the splits that are no real datasets
+   * leave a gap or the budget does not reach. Then the result is as sound but wider.
+   *
+   * @param insist whether to give up at once, rather than do what the budget allows
+   */
+  static Attained of(
+      Bias bias, int clients, int trials, Measure measure, int digits, boolean insist) {
+    WorstCase search = new WorstCase(bias, clients, trials, measure);
+    search.plan(digits, insist);
+    search.branch();
+    return search.finish();
+  }
+
+  /** Probes three splits, and lowers the digits until the search fits the budget. */
+  private void plan(int wanted, boolean insist) {
+    aim(wanted);
+    List<Block> probes = evaluate(List.of(single(others), single(0), single(real(others / 2))));
+    double least = probes.stream().mapToDouble(p -> p.value().hi()).min().orElseThrow();
+    Interval best = witness.value();
+    double spread = best.lo() > 0 ? Math.max(0, 1 - least / best.lo()) : 1;
+    double blur = best.lo() > 0 ? best.width() / best.lo() : 0;
+    while (digits > 0 && work(spread, blur) > BUDGET) {
+      aim(insist ? 0 : Math.min(digits - 1, 12));
+    }
+  }
+
+  private void aim(int wanted) {
+    digits = wanted;
+    tolerance = SHARE * Math.pow(10, -digits);
+    size = measure.size(split(others, others), Math.min(digits, 12));
+  }
+
+  /** A block near the peak passes when its width in shares is below its distance from the peak. */
+  private double work(double spread, double blur) {
+    double step = measure.sensitivity() / (others + trials);
+    double margin = Math.max(step, tolerance);
+    double blocks =
+        spread > margin ? (1 + Math.log(spread / margin)) / spread : 1 / Math.max(margin, spread);
+    double fast = Math.min(others + 1.0, 2 * measure.sensitivity() * blocks) * size;
+    if (blur < tolerance / 2) {
+      return fast;
+    }
+    double survivors = 1 + others * Math.min(1, blur / spread);
+    int preciseSize = measure.size(split(others, others), digits);
+    return fast + survivors * preciseSize * measure.preciseCost(digits);
+  }
+
+  private void branch() {
+    List<Block> open = evaluate(List.of(new Block(0, others, Interval.ZERO)));
+    for (double spent = 0; !open.isEmpty(); spent += (double) open.size() * size) {
+      Block top = open.stream().max(Comparator.comparingDouble(b -> b.value().hi())).orElseThrow();
+      evaluate(List.of(single(real((top.from() + top.to()) / 2))));
+      List<Block> next = new ArrayList<>();
+      for (Block block : open) {
+        double bar = bar(block);
+        if (block.from() == block.to()
+            || block.value().hi() <= bar
+            || digits == 0
+            || spent > 2 * BUDGET) {
+          leaves.add(block);
+        } else {
+          divide(block, bar, next);
+        }
+      }
+      open = evaluate(next);
+    }
+  }
+
+  /** A block without a real split cannot raise the lower end, so it need only pass any split. */
+  private double bar(Block block) {
+    double reached = real(block.to()) >= block.from() ? witness.value().lo() : anySplit;
+    return Math.max(measure.floor(), reached * (1 + tolerance));
+  }
+
+  /** Cuts a block into about as many pieces as will pass the bar, over several steps if many. */
+  private void divide(Block block, double bar, List<Block> into) {
+    int width = block.to() - block.from() + 1;
+    double upper = block.value().hi();
+    double share = measure.sensitivity() * (width - 1.0) / (others + trials);
+    double inside = Math.min(bar / (1 + tolerance), upper * Math.max(0, 1 - share));
+    double needed = 1.15 * (upper - inside) / (bar - inside);
+    needed = needed < width ? Math.max(2, needed) : width;
+    double steps = Math.ceil(Math.log(needed) / Math.log(MAX_PIECES));
+    int pieces = (int) Math.min(width, Math.ceil(Math.pow(needed, 1 / steps)));
+    for (long i = 0; i < pieces; i++) {
+      int from = block.from() + (int) (width * i / pieces);
+      int to = block.from() + (int) (width * (i + 1) / pieces) - 1;
+      into.add(new Block(from, to, block.value()));
+    }
+  }
+
+  private List<Block> evaluate(List<Block> blocks) {
+    double accuracy = Math.max(FINEST, tolerance / 30);
+    List<Block> evaluated =
+        Parallel.map(
+            blocks.size(),
+            Parallel.pays(blocks.size(), size),
+            i -> {
+              Block block = blocks.get(i);
+              Interval value = measure.fast(split(block.from(), block.to()), accuracy);
+              return new Block(block.from(), block.to(), value);
+            });
+    for (Block block : evaluated) {
+      if (block.from() == block.to()) {
+        anySplit = Math.max(anySplit, block.value().lo());
+        // A rival must be clearly better, so that rounding noise does not choose the witness.
+        double lead = block.value().lo() - witness.value().lo();
+        if (block.from() % trials == 0 && lead > accuracy * block.value().lo()) {
+          witness = block;
+        }
+      }
+    }
+    return evaluated;
+  }
+
+  /** Sends the single splits that doubles could not settle to arbitrary precision. */
+  private Attained finish() {
+    double upper = leaves.stream().mapToDouble(b -> b.value().hi()).max().orElseThrow();
+    Enclosure value = Enclosure.between(witness.value().lo(), upper);
+    double bar = Math.max(measure.floor(), anySplit * (1 + tolerance));
+    if (digits == 0 || upper <= bar) {
+      return attained(value, witness.from());
+    }
+    int best = witness.from();
+    Enclosure lower = measure.precise(split(best, best), digits + 1).max(low(value));
+    Enclosure slack =
+        Enclosure.of(BigFraction.of(10).pow(-digits).multiply(BigFraction.of(9, 10)), 9);
+    Enclosure passed = low(lower).multiply(slack.withPrecision(digits + 9).add(Enclosure.ONE));
+    List<Block> rivals = new ArrayList<>();
+    double settled = 0;
+    for (Block leaf : leaves) {
+      if (leaf.from() < leaf.to() || leaf.value().hi() <= passed.lower()) {
+        settled = Math.max(settled, leaf.value().hi());
+      } else if (leaf.from() != best) {
+        rivals.add(leaf);
+      }
+    }
+    int preciseSize = measure.size(split(best, best), digits);
+    if ((double) rivals.size() * preciseSize * measure.preciseCost(digits) > 2 * BUDGET) {
+      return attained(value, best);
+    }
+    List<Enclosure> values =
+        Parallel.map(
+            rivals.size(),
+            true,
+            i -> measure.precise(split(rivals.get(i).from(), rivals.get(i).to()), digits + 1));
+    Enclosure highest = lower.max(Enclosure.between(0, settled));
+    for (int i = 0; i < rivals.size(); i++) {
+      highest = highest.max(values.get(i));
+      if (rivals.get(i).from() % trials == 0 && low(lower).isBelow(values.get(i))) {
+        lower = values.get(i);
+        best = rivals.get(i).from();
+      }
+    }
+    return attained(Enclosure.between(lower, highest).intersect(value), best);
+  }
+
+  private Attained attained(Enclosure value, int split) {
+    return new Attained(value, others == 0 ? 1 : (double) split / others);
+  }
+
+  private static Enclosure low(Enclosure value) {
+    return Enclosure.between(value.lowerDecimal(), value.lowerDecimal());
+  }
+
+  private Split split(int from, int to) {
+    return new Split(bias, from, others - to, trials);
+  }
+
+  private int real(int atMost) {
+    return atMost - atMost % trials;
+  }
+
+  private static Block single(int index) {
+    return new Block(index, index, Interval.ZERO);
+  }
+}
