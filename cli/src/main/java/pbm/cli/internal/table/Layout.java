@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,14 +24,6 @@ record Layout(
     List<String> names,
     boolean hasHeader,
     DecimalMark decimalMark) {
-  private static final int MAX_TITLES = 30;
-  private static final Pattern DAMAGED_NUMBER =
-      Pattern.compile(
-          "(?i)[-+]?(?:nan|n/?a|null|none|inf|infinity|∞|\\?|-|#[a-z/0]++[!?]?)"
-              + "|\"\"|[-+−'=]?[.,]?[0-9]\\S*+|\\S?[.,] ?[0-9]++\\S?");
-  private static final Pattern USUAL_NAME =
-      Pattern.compile("(?i)[pqx]|p_?i|probs?|probability|probabilities|values?");
-
   static Layout of(Sample sample, char delimiter, @Nullable Boolean header, Consumer<String> notes)
       throws IOException {
     Source source = sample.source();
@@ -40,9 +31,9 @@ record Layout(
     if (lines.isEmpty()) {
       throw source.refusal("has no rows");
     }
-    int width = usualWidth(lines);
-    int start = Boolean.FALSE.equals(header) ? 0 : preamble(lines, width);
-    boolean named = start > 0 && isHeader(lines.get(start - 1), width);
+    Preamble preamble = new Preamble(sample.text(), lines, usualWidth(lines));
+    int start = Boolean.FALSE.equals(header) ? 0 : preamble.size();
+    boolean named = start > 0 && preamble.isHeader(lines.get(start - 1));
     if (Boolean.TRUE.equals(header) && !named) {
       start++;
       named = true;
@@ -63,13 +54,7 @@ record Layout(
     for (Line title : lines.subList(0, named ? start - 1 : start)) {
       notes.accept(note(source, title, "a title"));
     }
-    // Among several columns one typo cannot make a row all text. In a single column it can, and
-    // under another line of full width the text may be a row of placeholders.
-    if (header == null
-        && names != null
-        && (width == 1
-            ? !USUAL_NAME.matcher(names.first()).matches()
-            : start > 1 && lines.get(start - 2).filled() >= width)) {
+    if (header == null && names != null && Preamble.mayBeData(names, data.get(0))) {
       notes.accept(note(source, names, "the header"));
     }
     int left = data.stream().mapToInt(Line::start).min().orElseThrow();
@@ -84,53 +69,6 @@ record Layout(
             .toList(),
         named,
         DecimalMark.of(data, delimiter));
-  }
-
-  /** Counts the lines above the data. Whatever may be a damaged data row is left as data. */
-  private static int preamble(List<Line> lines, int width) {
-    int start = 0;
-    while (start < Math.min(lines.size(), MAX_TITLES)) {
-      Line line = lines.get(start);
-      boolean title =
-          line.filled() < width && !isNumeric(line.first()) && headerFollows(lines, start, width);
-      if (!title && !isText(line) && !line.first().startsWith("# ")) {
-        break;
-      }
-      start++;
-      if (width == 1 && USUAL_NAME.matcher(line.first()).matches()) {
-        return start;
-      }
-    }
-    boolean wordBeforeNumber =
-        width == 1 && start > 0 && lines.get(start - 1).first().matches("\\S+ [0-9]*[.,][0-9]+");
-    return wordBeforeNumber ? start - 1 : start;
-  }
-
-  /** A short line with a number in it, such as "Year,2024", is a title if a header comes later. */
-  private static boolean headerFollows(List<Line> lines, int index, int width) {
-    return lines.subList(index, lines.size()).stream()
-        .filter(line -> line.filled() >= width)
-        .findFirst()
-        .filter(Layout::isText)
-        .isPresent();
-  }
-
-  private static boolean isText(Line line) {
-    return line.cells().stream().noneMatch(DecimalMark::isNumber)
-        && line.cells().stream().anyMatch(cell -> !cell.isEmpty() && !isNumeric(cell));
-  }
-
-  private static boolean isNumeric(String cell) {
-    return DecimalMark.isNumber(cell) || DAMAGED_NUMBER.matcher(cell).matches();
-  }
-
-  /** One cell above several columns is a title, unless it stands above the last of two. */
-  private static boolean isHeader(Line line, int width) {
-    if (line.first().startsWith("#")) {
-      return isText(line)
-          && line.filled() - (line.first().equals("#") && line.filled() > width ? 1 : 0) == width;
-    }
-    return width == 1 || 2 * line.filled() > width || (width == 2 && line.start() == 1);
   }
 
   /** NumPy writes its header as a comment. */

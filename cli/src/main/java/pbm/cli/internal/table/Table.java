@@ -102,7 +102,10 @@ public final class Table {
 
   Refusal refusal(Line line, int column, String reason) {
     boolean named = column >= 0 && column < width() && isNamed(column);
-    boolean mayBeHeader = !hasHeader() && line.number() == layout.firstLine();
+    boolean mayBeHeader =
+        line.number() == layout.firstLine()
+            && (!hasHeader() || line.cells().stream().noneMatch(DecimalMark::isNumber));
+    String hint = hasHeader() ? "remove it, or see --skip-lines" : "pass --header or --skip-lines";
     return new Refusal(
         source.name()
             + ", line "
@@ -111,7 +114,7 @@ public final class Table {
             + (layout.offset() + column + 1)
             + (named ? " (" + Text.quote(layout.names().get(column)) + "): " : ": ")
             + reason
-            + (mayBeHeader ? " (if this line is not data, pass --header or --skip-lines)" : ""));
+            + (mayBeHeader ? " (if this line is not data, " + hint + ")" : ""));
   }
 
   String cell(Line line, int column) {

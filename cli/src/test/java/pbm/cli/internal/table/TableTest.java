@@ -111,6 +111,11 @@ class TableTest {
       refused(first + "\n0.5\n0.75\n", "line 1, column 1");
       refused("p\n" + first + "\n0.5\n0.75\n", "line 2, column 1");
     }
+    for (String value : List.of("NaN", "", "-", "about 0.25", "half")) {
+      refused("a,b\nx," + value + "\n1,0.5\n", "line 2");
+    }
+    refused("ann,NaN\n1,0.5\n", "line 1");
+    assertThat(Reading.of("A title\n\"\"\np\n0.5\n").names()).containsExactly("p");
     assertThat(Reading.of("half\n0.5\n").notes()).singleElement().asString().contains("'half'");
     assertThat(Reading.of("p\n0.5\n\n").notes()).isEmpty();
     assertThat(Reading.of("p\n0.5\n\n1\n\n0").notes())
