@@ -10,6 +10,11 @@ public final class Commands {
           // Distributions and privacy
           PmfCommand.class,
           DivergenceCommand.class,
+          RdpCommand.class,
+          EpsilonCommand.class,
+          DeltaCommand.class,
+          CalibrateCommand.class,
+          AuditCommand.class,
 
           // The mechanism
 

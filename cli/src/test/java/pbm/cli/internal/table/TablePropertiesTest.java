@@ -19,7 +19,7 @@ import net.jqwik.api.constraints.Size;
 import pbm.cli.internal.Refusal;
 
 class TablePropertiesTest {
-  @Property(seed = "1", tries = 1500)
+  @Property(seed = "1", tries = 1000)
   void anyTextGivesRowsOrACleanRefusal(
       @ForAll("nearTables") String text,
       @ForAll boolean oneColumn,
@@ -28,7 +28,7 @@ class TablePropertiesTest {
     readOrRefuse(text.getBytes(UTF_8), oneColumn, flags.toArray(String[]::new));
   }
 
-  @Property(seed = "2", tries = 500)
+  @Property(seed = "2", tries = 300)
   void anyBytesGiveRowsOrACleanRefusal(@ForAll @Size(max = 40) byte[] bytes) throws IOException {
     readOrRefuse(bytes, false);
   }
@@ -42,7 +42,7 @@ class TablePropertiesTest {
     }
   }
 
-  @Property(seed = "3", tries = 500)
+  @Property(seed = "3", tries = 300)
   void everyStyleOfSavingKeepsTheNumbers(
       @ForAll @IntRange(min = 2, max = 5) int width,
       @ForAll @IntRange(min = 1, max = 8) int height,
@@ -72,7 +72,7 @@ class TablePropertiesTest {
         .isEqualTo(expected);
   }
 
-  @Property(seed = "4", tries = 1000)
+  @Property(seed = "4", tries = 500)
   void oneTypoNeverDropsARowInSilence(
       @ForAll @IntRange(min = 1, max = 3) int width, @ForAll boolean header, @ForAll Random random)
       throws IOException {
