@@ -185,7 +185,7 @@ public final class Encoding {
     double least = Math.ceil(dim * redundancy);
     if (least > MAX_COORDINATES) {
       throw new InvalidInputException(
-          "dim",
+          dim > MAX_COORDINATES ? "dim" : "redundancy",
           "needs more than the limit of 2^22 coordinates; lower the dimension or the redundancy");
     }
     return Rotation.paddedSize((int) least);

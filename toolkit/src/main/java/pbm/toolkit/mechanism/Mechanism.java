@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
+import pbm.toolkit.accounting.Pbm;
 import pbm.toolkit.mechanism.internal.PackedVector;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.InvalidInputException;
@@ -19,6 +20,7 @@ import pbm.toolkit.numerics.Rationals;
  * Server server = mechanism.server();
  * for (double[] x : data) server.add(client.encode(x));
  * double[] mean = server.mean();
+ * Guarantee epsilon = Accountant.epsilon(mechanism.event(), "1e-5");
  * }</pre>
  */
 public final class Mechanism {
@@ -96,7 +98,7 @@ public final class Mechanism {
    */
   public Mechanism withModularClipping(double deviations) {
     if (!(deviations >= 0)) {
-      throw new InvalidInputException("deviations", "must be at least 0, not " + deviations);
+      throw new InvalidInputException("modular-clipping", "must be at least 0, not " + deviations);
     }
     long total = (long) clients * trials;
     double leastMean = HALF.subtract(theta).multiply(total).doubleValue();
@@ -117,6 +119,11 @@ public final class Mechanism {
   /** Returns a server that has received nothing yet. */
   public Server server() {
     return new Server(this);
+  }
+
+  /** Returns this round for the accountant: every client takes part, and sends D coordinates. */
+  public Pbm event() {
+    return Pbm.of(clients, trials, theta).coordinates(encoding.coordinates());
   }
 
   /** Returns the encoding. */

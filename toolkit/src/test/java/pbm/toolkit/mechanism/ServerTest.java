@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import pbm.toolkit.accounting.Pbm;
 import pbm.toolkit.numerics.InvalidInputException;
 
 class ServerTest {
@@ -63,6 +64,12 @@ class ServerTest {
     Mechanism mechanism = Mechanism.of(Encoding.cube(250, 1), 1000, 16, "1/4");
     assertThat(mechanism.bitsPerClient()).isEqualTo(250 * 14);
     assertThat(mechanism.client().encode(new double[250]).toBytes()).hasSize(438);
+  }
+
+  @Test
+  void eventCountsTheCoordinatesSent() {
+    int sent = message(MECHANISM.client(), 0).values().length;
+    assertThat(MECHANISM.event()).isEqualTo(Pbm.of(40, 5, "1/4").coordinates(sent));
   }
 
   @Test
