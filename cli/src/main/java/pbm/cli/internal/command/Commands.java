@@ -17,6 +17,7 @@ public final class Commands {
           AuditCommand.class,
 
           // The mechanism
+          EstimateCommand.class,
 
           // The paper
 

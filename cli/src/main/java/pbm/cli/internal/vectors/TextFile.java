@@ -68,6 +68,15 @@ final class TextFile implements VectorFile {
   }
 
   private static void read(Row row, int[] columns, double[] values) {
-    Arrays.setAll(values, i -> row.real(columns[i]));
+    Arrays.setAll(values, i -> cell(row, columns[i]));
+  }
+
+  private static double cell(Row row, int column) {
+    try {
+      return row.real(column);
+    } catch (Refusal refusal) {
+      boolean text = row.text(column).chars().anyMatch(Character::isLetter);
+      throw text ? new Refusal(refusal.getMessage() + "; --exclude leaves a column out") : refusal;
+    }
   }
 }
