@@ -276,5 +276,12 @@
         </plugins>
       </build>
     </profile>
+    <!-- Outside the default build; benchmarks/run turns it on. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
   </profiles>
 </project>
