@@ -33,7 +33,11 @@ public final class Divergence {
     if (!q.isPossible(p.first()) || !q.isPossible(p.last())) {
       return Enclosure.INFINITY;
     }
-    return p.sameLaw(q) ? Enclosure.ZERO : new Renyi(p, q).of(order, digits);
+    if (p.sameLaw(q)) {
+      return Enclosure.ZERO;
+    }
+    Losses.afford(p, q, digits);
+    return new Renyi(p, q).of(order, digits);
   }
 
   /** Encloses the hockey-stick divergence δ(ε) to 6 digits or better. */
@@ -50,9 +54,11 @@ public final class Divergence {
   public static Enclosure hockeyStick(
       PoissonBinomial p, PoissonBinomial q, BigFraction epsilon, int digits) {
     Digits.check(digits);
-    return epsilon.signum() >= 0 && p.sameLaw(q)
-        ? Enclosure.ZERO
-        : new HockeyStick(p, q, epsilon).of(digits);
+    if (epsilon.signum() >= 0 && p.sameLaw(q)) {
+      return Enclosure.ZERO;
+    }
+    Losses.afford(p, q, digits);
+    return new HockeyStick(p, q, epsilon).of(digits);
   }
 
   /** Returns Σ max(P − ratio · Q, 0) exactly; the ratio is e^ε, and at least 0. */

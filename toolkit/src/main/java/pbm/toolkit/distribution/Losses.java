@@ -22,6 +22,8 @@ final class Losses {
   /** Outcomes this close share one run of the product tree. */
   private static final int GAP = 256;
 
+  private static final int DIGITS_OF_DOUBLES = 12;
+
   private final PoissonBinomial p;
   private final PoissonBinomial q;
   private final Spectrum pMasses;
@@ -49,6 +51,14 @@ final class Losses {
       loss[k - first] =
           StrictMath.log(pMasses.mantissa(i) / qMasses.mantissa(j))
               + (pMasses.exponent(i) - qMasses.exponent(j)) * Spectrum.LN_TWO;
+    }
+  }
+
+  /** Refuses at once, not after the pass in doubles, digits that doubles seldom give. */
+  static void afford(PoissonBinomial p, PoissonBinomial q, int digits) {
+    if (digits > DIGITS_OF_DOUBLES) {
+      PreciseMasses.affordGroups(p.uncertain(), digits);
+      PreciseMasses.affordGroups(q.uncertain(), digits);
     }
   }
 

@@ -73,9 +73,9 @@ final class Masses {
     return result;
   }
 
-  /** Returns whether doubles are expected to give this many digits, at four roundings a trial. */
+  /** Returns whether doubles should give this many digits: each end has four roundings a trial. */
   boolean fitsDoubles(int digits) {
-    return digits <= 8 || Rounding.error(10.0 * trials.size() + 100) < StrictMath.pow(10, -digits);
+    return digits <= 8 || Rounding.error(8.5 * trials.size() + 100) < StrictMath.pow(10, -digits);
   }
 
   /** Encloses P(S = k) for k in the support. */

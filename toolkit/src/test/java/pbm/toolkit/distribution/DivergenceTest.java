@@ -106,6 +106,42 @@ class DivergenceTest {
   }
 
   @Test
+  void aLargeOrderBetweenNeighboursMatchesTheExactMoment() {
+    PoissonBinomial p = binomial(400, "1/4");
+    PoissonBinomial q = binomial(399, "1/4").plus(binomial(1, "3/4"));
+    Enclosure truth =
+        Enclosure.of(Divergence.renyiMoment(p.exact(), q.exact(), 100), PRECISION)
+            .log()
+            .divide(Enclosure.of(99));
+    assertEncloses(Divergence.renyi(p, q, Order.of(100)), truth, 9);
+    assertEncloses(Divergence.renyi(p, q, Order.of(100), 40), truth, 40);
+  }
+
+  /** Rounding these probabilities errs by almost half an ulp, in opposite directions. */
+  @Test
+  void theErrorOfTheLossesIsCounted() {
+    BigFraction slip = Laws.HALF.pow(54).subtract(Laws.HALF.pow(62));
+    BigFraction p = Laws.HALF.add(Laws.HALF.pow(10)).add(slip);
+    BigFraction q = Laws.HALF.add(Laws.HALF.pow(20)).subtract(slip);
+    for (Order order : List.of(Order.KL, Order.of(3), Order.INFINITY)) {
+      assertEncloses(
+          Divergence.renyi(
+              PoissonBinomial.binomial(900, p), PoissonBinomial.binomial(900, q), order),
+          bernoulli(p, q, order, PRECISION).multiply(Enclosure.of(900)),
+          9);
+    }
+  }
+
+  @Test
+  void refusesDigitsThatWouldTakeTooLong() {
+    PoissonBinomial p = Laws.random(50_000, 1_000_000);
+    PoissonBinomial q = p.plus(binomial(1, "1/2"));
+    assertRefused("digits", "a minute", () -> Divergence.renyi(p, q, Order.KL, 1000));
+    assertRefused("digits", "a minute", () -> Divergence.hockeyStick(p, q, Laws.HALF, 1000));
+    assertRefused("digits", "not 0", () -> Divergence.renyi(p, p, Order.KL, 0));
+  }
+
+  @Test
   void equalLawsGiveExactlyZero() {
     PoissonBinomial p = PoissonBinomial.of("1/3", "1/4", "0", "1");
     PoissonBinomial q = PoissonBinomial.of("1", "0.25", "2/6");

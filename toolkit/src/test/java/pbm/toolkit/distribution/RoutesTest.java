@@ -15,6 +15,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
+import net.jqwik.api.constraints.Size;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,19 @@ class RoutesTest {
       assertEncloses(law.pmf(k, 50), law.exact().pmf(k), 50);
       assertEncloses(law.cdf(k, 20), law.exact().cdf(k), 20);
       assertEncloses(law.survival(k, 20), law.exact().survival(k), 20);
+    }
+  }
+
+  /** Probabilities of wildly different sizes put corners in the masses, where a tilt must hold. */
+  @Property(seed = "8", tries = 40)
+  void tiltsFollowAnyShape(
+      @ForAll @Size(min = 1, max = 150) List<@IntRange(min = -1200, max = 1200) Integer> logOdds) {
+    PoissonBinomial law =
+        PoissonBinomial.of(
+            logOdds.stream().map(bits -> HALF.pow(bits).add(1).reciprocal()).toList());
+    List<Enclosure> precise = law.masses(25);
+    for (int k = 0; k <= law.trials(); k++) {
+      assertEncloses(law.shifted().spectrum().sum(k, k), precise.get(k), 11);
     }
   }
 
