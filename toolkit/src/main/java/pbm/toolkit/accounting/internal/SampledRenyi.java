@@ -2,6 +2,7 @@ package pbm.toolkit.accounting.internal;
 
 import java.math.BigInteger;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -125,7 +126,7 @@ final class SampledRenyi {
     return one.multiply((double) phase.copies()).multiply(order - 1).hi();
   }
 
-  private static double chord(TreeMap<Integer, Double> knots, int at) {
+  private static double chord(NavigableMap<Integer, Double> knots, int at) {
     Map.Entry<Integer, Double> left = knots.floorEntry(at);
     Map.Entry<Integer, Double> right = knots.ceilingEntry(at);
     int span = right.getKey() - left.getKey();
