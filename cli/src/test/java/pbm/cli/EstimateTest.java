@@ -133,7 +133,8 @@ class EstimateTest {
     pbm(FIXED, write("a,b\n1,2\n3,\n")).isRefused("line 3, column 2", "empty");
     pbm(FIXED, write("a,b\n1,2\n3,4\n5,6,7\n")).isRefused("line 4, column 3");
     pbm(FIXED, write("a,b\n" + "1,2\n".repeat(2000) + "NaN,2\n")).isRefused("line 2002, column 1");
-    pbm(FIXED, write("id,b\nx,1\ny,2\n")).isRefused("column 1 ('id')", "--exclude");
+    pbm(FIXED, write("id,a,b\nx,1,0\ny,2,0\n")).isRefused("column 1 ('id')", "--exclude");
+    pbm(FIXED + " --exclude id", write("id,a,b\nx,1,0\ny,2,0\nTotal,3,0\n")).isRefused("line 4", "summary");
     pbm(FIXED, folder.resolve("absent.npy")).isRefused("no such file");
   }
 
@@ -146,6 +147,7 @@ class EstimateTest {
         "--epsilon 1 --delta 1e-5 --theta 0.1; exclude each other",
         "--epsilon 0 --delta 1e-5; --epsilon",
         "--epsilon 1 --delta 2; --delta",
+        "--epsilon 1e-14 --delta 1e-20; --epsilon: is too small",
         "-m 0 --theta 0.1; --trials",
         "-m 1 --theta 0; --theta",
         "-m 1 --theta 0.1 --max-theta 0.2; --max-theta",

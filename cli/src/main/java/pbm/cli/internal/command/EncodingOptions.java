@@ -42,7 +42,9 @@ final class EncodingOptions {
       names = "--redundancy",
       paramLabel = "R",
       order = 22,
-      description = "Send at least R times as many coordinates as columns (kashin). Default: 2.")
+      description =
+          "Send at least R times as many coordinates as columns (kashin). Default: 2, and"
+              + " never under 128 coordinates.")
   @Nullable BigFraction redundancy;
 
   @Option(

@@ -105,15 +105,15 @@ final class EstimateCommand extends ReportCommand {
     describe(report, mechanism, wrap);
     Guarantee epsilon = choice.epsilon();
     if (epsilon == null) {
-      return report.field("Epsilon", "not computed; add --delta");
+      return report.field("Privacy", "ε is not computed; add --delta");
     }
     return report
-        .put("epsilon", epsilon.enclosure())
+        .putAll(Guarantees.json("epsilon", epsilon))
         .field(
-            "Epsilon",
-            epsilon.enclosure().toString(6)
-                + (" at delta = " + Rationals.format(Objects.requireNonNull(noise.delta)))
-                + (", for " + Text.count(encoding.coordinates(), "coordinate")))
+            "Privacy",
+            ("ε ≤ " + epsilon.enclosure().upperText(Guarantees.SHOWN_DIGITS))
+                + (" at δ = " + Rationals.format(Objects.requireNonNull(noise.delta)))
+                + (" (certified), for " + Text.count(encoding.coordinates(), "coordinate")))
         .assumptions(
             Stream.concat(
                     epsilon.assumptions().stream(),
@@ -208,7 +208,7 @@ final class EstimateCommand extends ReportCommand {
         .field(
             "Setup",
             Text.count(mechanism.clients(), "client")
-                + (", m = " + mechanism.trials() + ", theta = ")
+                + (", m = " + mechanism.trials() + ", θ = ")
                 + (Rationals.format(mechanism.theta()) + ", " + encoding))
         .field(
             "MSE bound",

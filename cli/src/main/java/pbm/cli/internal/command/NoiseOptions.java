@@ -101,8 +101,13 @@ final class NoiseOptions {
               + found.trials()
               + ", so part of epsilon is unspent; --max-theta raises the cap");
     }
-    return new Choice(
-        Mechanism.of(encoding, clients, found.trials(), found.theta()), found.epsilon());
+    try {
+      return new Choice(
+          Mechanism.of(encoding, clients, found.trials(), found.theta()), found.epsilon());
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(
+          "epsilon", "is too small: its " + e.parameter() + " " + e.reason());
+    }
   }
 
   private Calibration calibrate(Calibrator target, int clients, Function<Pbm, Pbm> plan) {

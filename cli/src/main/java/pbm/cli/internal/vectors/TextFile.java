@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import pbm.cli.internal.Refusal;
+import pbm.cli.internal.Text;
 import pbm.cli.internal.table.Row;
 import pbm.cli.internal.table.Table;
 
@@ -12,6 +14,9 @@ import pbm.cli.internal.table.Table;
 final class TextFile implements VectorFile {
   /** Counting reads the numbers of these lines too, so a column of text is refused at once. */
   private static final int CHECKED_LINES = 1000;
+
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)(?:(?:grand |sub)?totals?|sum|mean|average):?");
 
   private final Table table;
   private final List<String> names;
@@ -44,12 +49,19 @@ final class TextFile implements VectorFile {
   @Override
   public long count(int[] columns) throws IOException {
     double[] values = new double[columns.length];
-    return table.forEachRow(
-        row -> {
-          if (row.line() <= CHECKED_LINES) {
-            read(row, columns, values);
-          }
-        });
+    Row[] last = new Row[1];
+    long rows =
+        table.forEachRow(
+            row -> {
+              last[0] = row;
+              if (row.line() <= CHECKED_LINES) {
+                read(row, columns, values);
+              }
+            });
+    if (rows > 0) {
+      refuseSummary(last[0]);
+    }
+    return rows;
   }
 
   @Override
@@ -65,6 +77,18 @@ final class TextFile implements VectorFile {
   @Override
   public Refusal refusal(String reason) {
     return table.refusal(reason);
+  }
+
+  /** A row of totals depends on every client, so counting it as one would void the guarantee. */
+  private void refuseSummary(Row row) {
+    for (int column = 0; column < width(); column++) {
+      if (SUMMARY.matcher(row.text(column)).matches()) {
+        throw row.refusal(
+            column,
+            Text.quote(row.text(column))
+                + " looks like a summary of the rows above; remove the row, or relabel a client's");
+      }
+    }
   }
 
   private static void read(Row row, int[] columns, double[] values) {
