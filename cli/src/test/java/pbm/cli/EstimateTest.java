@@ -134,7 +134,8 @@ class EstimateTest {
     pbm(FIXED, write("a,b\n1,2\n3,4\n5,6,7\n")).isRefused("line 4, column 3");
     pbm(FIXED, write("a,b\n" + "1,2\n".repeat(2000) + "NaN,2\n")).isRefused("line 2002, column 1");
     pbm(FIXED, write("id,a,b\nx,1,0\ny,2,0\n")).isRefused("column 1 ('id')", "--exclude");
-    pbm(FIXED + " --exclude id", write("id,a,b\nx,1,0\ny,2,0\nTotal,3,0\n")).isRefused("line 4", "summary");
+    pbm(FIXED + " --exclude id", write("id,a,b\nx,1,0\ny,2,0\nTotal,3,0\n"))
+        .isRefused("line 4", "summary");
     pbm(FIXED, folder.resolve("absent.npy")).isRefused("no such file");
   }
 
