@@ -20,6 +20,7 @@ public final class Commands {
           EstimateCommand.class,
 
           // The paper
+          ReproduceCommand.class,
 
           // Training
 

@@ -1,0 +1,63 @@
+package pbm.experiments.internal.items;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.experiments.internal.Decimals;
+import pbm.toolkit.numerics.Rationals;
+
+/** Arithmetic on columns, and the wording of its results. NaN, an empty cell, is passed over. */
+final class Stats {
+  private Stats() {}
+
+  static List<BigFraction> exact(String... values) {
+    return Arrays.stream(values).map(Rationals::parse).toList();
+  }
+
+  static double[] zip(double[] left, double[] right, DoubleBinaryOperator combine) {
+    return IntStream.range(0, left.length)
+        .mapToDouble(i -> combine.applyAsDouble(left[i], right[i]))
+        .toArray();
+  }
+
+  static double[] ratio(double[] top, double[] bottom) {
+    return zip(top, bottom, (a, b) -> a / b);
+  }
+
+  static double[] constant(double[] like, double value) {
+    return Arrays.stream(like).map(unused -> value).toArray();
+  }
+
+  static double min(double[] values) {
+    return Arrays.stream(values).filter(v -> !Double.isNaN(v)).min().orElse(Double.NaN);
+  }
+
+  static double max(double[] values) {
+    return Arrays.stream(values).filter(v -> !Double.isNaN(v)).max().orElse(Double.NaN);
+  }
+
+  static double last(double[] values) {
+    return values[values.length - 1];
+  }
+
+  /** Returns whether no value is above the one before it. */
+  static boolean neverRises(double[] values) {
+    return IntStream.range(1, values.length).allMatch(i -> values[i] <= values[i - 1]);
+  }
+
+  static String brief(double value) {
+    return Double.isNaN(value) ? "none" : Decimals.format(value, 4);
+  }
+
+  static String list(double[] values) {
+    return String.join(", ", Arrays.stream(values).mapToObj(Stats::brief).toList());
+  }
+
+  static String range(double[] values) {
+    String least = brief(min(values));
+    String most = brief(max(values));
+    return least.equals(most) ? least : least + " to " + most;
+  }
+}
