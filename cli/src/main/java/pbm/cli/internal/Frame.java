@@ -3,11 +3,14 @@ package pbm.cli.internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import org.apache.commons.numbers.fraction.BigFraction;
 import pbm.toolkit.distribution.Order;
+import pbm.toolkit.numerics.InvalidInputException;
 import pbm.toolkit.numerics.Rationals;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
@@ -60,6 +63,9 @@ public final class Frame {
 
   /** Reading annotations is most of the start-up time, so only the command asked for is set up. */
   private static List<Class<?>> needed(List<Class<?>> commands, String name) {
+    if (name.equals("--version") || name.equals("-V")) {
+      return List.of();
+    }
     for (Class<?> command : commands) {
       if (command.getSimpleName().equalsIgnoreCase(name + "Command")
           && !name.equals("completion")) {
@@ -100,12 +106,26 @@ public final class Frame {
         .registerConverter(Long.class, text -> Numbers.longInteger("", text))
         .registerConverter(BigFraction.class, Rationals::parse)
         .registerConverter(Order.class, Order::parse)
+        .registerConverter(Path.class, Frame::path)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpWidth(HELP_WIDTH)
         .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
         .setOut(terminal.out())
         .setErr(terminal.err());
+  }
+
+  /** An empty name, as from an unset shell variable, would mean the current folder. */
+  private static Path path(String text) {
+    if (text.isEmpty()) {
+      throw new InvalidInputException("", "the name is empty");
+    }
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new InvalidInputException(
+          "", Text.quote(text) + " is no file name here; if it is not ASCII, set LC_ALL=C.UTF-8");
+    }
   }
 
   private static OptionSpec helpOption() {

@@ -78,7 +78,7 @@ final class AuditCommand extends ReportCommand {
               "--" + name + ": cannot be combined with a FILE; make it a column there");
         }
       }
-      return auditAll(new ClaimsFile(layout.open(file, terminal()::tell)));
+      return auditAll(new ClaimsFile(layout.open(file, terminal()::tell), terminal()::tell));
     }
     if (epsilon == null) {
       throw new Refusal("missing --epsilon, or a FILE of claims; see pbm audit --help");

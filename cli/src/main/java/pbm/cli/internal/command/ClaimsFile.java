@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import pbm.cli.internal.Numbers;
@@ -39,17 +40,19 @@ final class ClaimsFile {
       Map.of(
           "n", "clients", "m", "trials", "d", "dim", "θ", "theta", "ε", "epsilon", "δ", "delta",
           "α", "alpha");
-  private static final Set<String> REMARKS =
-      Set.of("note", "notes", "comment", "comments", "source");
+  private static final Pattern REMARK =
+      Pattern.compile("(?:note|comment|remark|source)s?|id|date|year");
+  private static final Pattern NUMBER_AHEAD = Pattern.compile("[-+.,]*+\\p{Nd}");
 
   private final Map<String, Integer> columns = new HashMap<>();
+  private final List<Integer> unknown = new ArrayList<>();
   private final List<Entry> entries = new ArrayList<>();
 
   /** A claim and the row that it came from. */
   record Entry(String name, Claim claim, Row row) {}
 
   /** Reads and checks every row. */
-  ClaimsFile(Table table) throws IOException {
+  ClaimsFile(Table table, Consumer<String> notes) throws IOException {
     findColumns(table);
     table.forEachRow(
         row -> {
@@ -57,6 +60,7 @@ final class ClaimsFile {
             throw row.refusal(
                 0, "the file is past the limit of " + MAX_CLAIMS + " claims; split it");
           }
+          requireNoUnknownNumber(row);
           String name =
               isGiven(row, "name") ? row.text(column("name")) : "claim " + (entries.size() + 1);
           try {
@@ -65,6 +69,21 @@ final class ClaimsFile {
             throw blame(row, e);
           }
         });
+    for (int column : unknown) {
+      notes.accept("note: the column " + Text.quote(table.names().get(column)) + " is not read");
+    }
+  }
+
+  /** A misspelt "rounds", if ignored, would let a false claim hold. */
+  private void requireNoUnknownNumber(Row row) {
+    for (int column : unknown) {
+      if (NUMBER_AHEAD.matcher(row.text(column)).lookingAt()) {
+        throw row.refusal(
+            column,
+            "a number in an unknown column; name the column note, or one of "
+                + String.join(", ", COLUMNS));
+      }
+    }
   }
 
   List<Entry> entries() {
@@ -79,9 +98,6 @@ final class ClaimsFile {
     }
   }
 
-  /**
-   * An unknown column is refused: a misspelt "rounds", if ignored, would let a false claim hold.
-   */
   private void findColumns(Table table) {
     String known = String.join(", ", COLUMNS);
     if (!table.hasHeader()) {
@@ -92,20 +108,12 @@ final class ClaimsFile {
       String name = names.get(i).toLowerCase(Locale.ROOT).replaceFirst("^--?", "");
       name = ALIASES.getOrDefault(name, name);
       boolean isIndex = i == 0 && !table.isNamed(i);
-      if (isIndex || REMARKS.contains(name)) {
+      if (isIndex || REMARK.matcher(name).matches()) {
         continue;
       }
       if (!COLUMNS.contains(name)) {
-        throw table.refusal(
-            "column "
-                + (i + 1)
-                + " of the header, "
-                + Text.quote(names.get(i))
-                + ", is none of: "
-                + known
-                + ", note");
-      }
-      if (columns.put(name, i) != null) {
+        unknown.add(i);
+      } else if (columns.put(name, i) != null) {
         throw table.refusal("column " + (i + 1) + " of the header repeats " + name);
       }
     }

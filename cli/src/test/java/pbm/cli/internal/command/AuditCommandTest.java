@@ -126,7 +126,9 @@ class AuditCommandTest {
 
   @Test
   void nothingThatCouldChangeAVerdictIsIgnored() throws IOException {
-    audit(HEADER.replace("rounds", "round") + HOLDS, "").isRefused("column 5", "'round'");
+    audit(HEADER.replace("rounds", "round") + REFUTED, "").isRefused("column 5", "'round'");
+    assertThat(audit(HEADER.replace("name", "owner") + HOLDS, "").exits(0).err())
+        .contains("'owner' is not read");
     audit(HEADER.replace("rounds", "n") + HOLDS, "").isRefused("repeats clients");
     audit(HEADER.replace("theta", "note") + HOLDS, "").isRefused("no column named theta");
     audit(HOLDS, "").isRefused("needs a header");

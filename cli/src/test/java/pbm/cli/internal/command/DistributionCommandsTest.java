@@ -88,6 +88,8 @@ class DistributionCommandsTest {
     pbm("pmf", file).isRefused("2 columns", "--column");
     pbm("pmf --column b", file).isRefused("line 3, column 2", "'1.2' is not a probability");
     pbm("pmf --column 1", file).exits(0);
+    pbm("pmf", "").isRefused("FILE: the name is empty");
+    pbm("pmf", "a\0").isRefused("is no file name");
     pbm("pmf", folder).isRefused("is a folder");
     pbm("pmf", folder.resolve("absent")).isRefused("absent: no such file");
     pbm("pmf --p 1", file).isRefused("either");

@@ -96,6 +96,7 @@ class TableTest {
     refused("sep=,\nTitle\n\"a\nx\",b\n1,2\n3,1e999999999\n", "line 6, column 2", "limit");
     refused("a,b\n1,2\n3,4\n\"5,6\n7,8\n", "line 4", "quotation mark");
     refused("a,b\n1,2\na,b\n3,4\n", "line 3, column 1");
+    refused("a\tb\tc\n1\t2\t3\n4\t\t6\n", "line 3, column 2", "empty");
     refused("", "no rows");
     refused("a,b\n", "no rows");
     refused("PK\3\4", "spreadsheet");
