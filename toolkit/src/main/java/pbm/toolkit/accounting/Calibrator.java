@@ -80,7 +80,8 @@ public final class Calibrator {
     IntToDoubleFunction exact = trials -> cost(plan.apply(Pbm.of(clients, trials, maxTheta)), 1);
     Limits.count("clients", clients);
     int most = Math.max(1, Limits.MAX_TRIALS / clients);
-    int trials = firstToSpend(exact, Math.min(most, firstToSpend(rough, 1, most)), most);
+    int guess = firstToSpend(rough, 1, most);
+    int trials = guess > most ? guess : firstToSpend(exact, guess, most);
     if (trials > most) {
       throw new InvalidInputException(
           "epsilon",

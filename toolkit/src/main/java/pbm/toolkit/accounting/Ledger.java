@@ -37,13 +37,21 @@ record Ledger(Plan plan, double resolution) {
         "epsilon", best, Witness.ofHockeyStick(plan, best.positions(), best.value().lower(), cut));
   }
 
-  /** Returns the upper end of {@link #epsilon} without seeking a witness. */
+  /**
+   * Returns the upper end of {@link #epsilon} without seeking a witness. Below resolution 1 it is
+   * only an estimate, to start a search from.
+   */
   double upperEpsilon(BigFraction delta, Method method) {
     if (delta.signum() == 0 || plan.phases().isEmpty()) {
       return pure(12).value().upper();
     }
     double tight = method == Method.BEST ? loss().upperEpsilon(delta) : Double.POSITIVE_INFINITY;
-    return Math.min(tight, new RenyiRoute(plan.phases()).epsilon(delta, tight).value().upper());
+    RenyiRoute route = new RenyiRoute(plan.phases());
+    return Math.min(
+        tight,
+        resolution < 1
+            ? route.estimateEpsilon(delta)
+            : route.epsilon(delta, tight).value().upper());
   }
 
   Guarantee delta(BigFraction epsilon, Method method) {

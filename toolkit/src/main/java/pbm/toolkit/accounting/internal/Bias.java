@@ -19,6 +19,9 @@ public final class Bias {
   /** a − b = 2θ. */
   final Interval gap;
 
+  /** λ = 1 − b/a: a low trial is a high one that is erased, to 0, with this probability. */
+  final Interval erasure;
+
   /** ln(a/b), the largest loss of one trial. */
   final Interval logOdds;
 
@@ -41,6 +44,7 @@ public final class Bias {
     high = Interval.of(exactHigh);
     low = Interval.of(exactLow);
     gap = Interval.quotient(twice, whole);
+    erasure = gap.divide(high).min(Interval.ONE);
     logOdds = gap.divide(low).log1p();
     highSquare = above.pow(2);
     lowSquare = below.pow(2);

@@ -32,8 +32,9 @@ public final class GaussianSource extends Source {
   }
 
   @Override
-  Attained renyi(BigFraction order, int digits, boolean insist) {
-    return new Attained(Enclosure.of(order.multiply(squaredShift).divide(2), digits + 16), 1);
+  Attained renyi(BigFraction order, Effort effort) {
+    return new Attained(
+        Enclosure.of(order.multiply(squaredShift).divide(2), effort.digits() + 16), 1);
   }
 
   @Override
@@ -47,7 +48,7 @@ public final class GaussianSource extends Source {
   }
 
   @Override
-  Attained delta(BigFraction epsilon, int digits) {
+  Attained delta(BigFraction epsilon, Effort effort) {
     return new Attained(delta(Interval.of(epsilon)).toEnclosure(), 1);
   }
 
@@ -63,7 +64,7 @@ public final class GaussianSource extends Source {
   }
 
   @Override
-  Attained epsilon(BigFraction delta, int digits) {
+  Attained epsilon(BigFraction delta, Effort effort) {
     Interval target = Interval.of(delta);
     double most = top(38);
     double lower = Search.boundary(e -> delta(Interval.of(e)).lo() <= target.hi(), most).lo();

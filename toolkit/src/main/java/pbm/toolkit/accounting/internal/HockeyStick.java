@@ -59,7 +59,7 @@ final class HockeyStick {
     return 0;
   }
 
-  private static Window window(Split split, double delta, int digits) {
+  private static Window covering(Split split, double delta, int digits) {
     return Window.of(split, Math.max(36, 4 - Math.log(delta) + (digits + 2) * Math.log(10)));
   }
 
@@ -80,7 +80,7 @@ final class HockeyStick {
   record Delta(BigFraction epsilon, double expected) implements Measure {
     @Override
     public Interval fast(Split split, double tolerance) {
-      Window window = window(split, expected, digits(tolerance));
+      Window window = covering(split, expected, digits(tolerance));
       return delta(window.losses(tolerance / 30), Interval.of(epsilon))
           .add(new Interval(0, window.firstOutside()))
           .min(Interval.ONE);
@@ -88,7 +88,7 @@ final class HockeyStick {
 
     @Override
     public Enclosure precise(Split split, int digits) {
-      Window window = window(split, expected, digits);
+      Window window = covering(split, expected, digits);
       int precision = precision(split, digits);
       Enclosure[] first = window.preciseFirst(precision);
       Enclosure[] second = window.preciseSecond(precision);
@@ -101,13 +101,13 @@ final class HockeyStick {
     }
 
     @Override
-    public int size(Split split, int digits) {
-      return window(split, expected, digits).size();
+    public Window window(Split split, int digits) {
+      return covering(split, expected, digits);
     }
 
     @Override
-    public double sensitivity() {
-      return 0.5 - Math.log(expected);
+    public double slack(Split first, int width) {
+      return (0.5 - Math.log(expected)) * width / first.total();
     }
 
     @Override
@@ -126,8 +126,8 @@ final class HockeyStick {
     @Override
     public Interval fast(Split split, double tolerance) {
       Interval target = Interval.of(delta);
-      Window window = window(split, target.lo(), digits(tolerance));
-      LossWindow losses = window.losses(tolerance / 4);
+      Window window = covering(split, target.lo(), digits(tolerance));
+      LossWindow losses = window.losses(tolerance / 2);
       Interval room = target.subtract(window.firstOutside());
       double largest = split.lossFrom(0);
       double lower = -1;
@@ -155,7 +155,7 @@ final class HockeyStick {
     /** The best test is S ≤ t, so e^ε is the largest (P(S ≤ t) − δ) / Q(S ≤ t), and at least 1. */
     @Override
     public Enclosure precise(Split split, int digits) {
-      Window window = window(split, delta.doubleValue(), digits);
+      Window window = covering(split, delta.doubleValue(), digits);
       int precision = precision(split, digits);
       Enclosure[] first = window.preciseFirst(precision);
       Enclosure[] second = window.preciseSecond(precision);
@@ -174,8 +174,8 @@ final class HockeyStick {
     }
 
     @Override
-    public int size(Split split, int digits) {
-      return window(split, delta.doubleValue(), digits).size();
+    public Window window(Split split, int digits) {
+      return covering(split, delta.doubleValue(), digits);
     }
   }
 }

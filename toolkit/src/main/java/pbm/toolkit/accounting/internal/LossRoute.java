@@ -36,7 +36,7 @@ public final class LossRoute {
   public Bounds epsilon(BigFraction delta, boolean bothEnds) {
     Optional<Source> single = single();
     if (single.isPresent()) {
-      return direct(single.get().epsilon(delta, digits(single.get())), bothEnds);
+      return direct(single.get().epsilon(delta, effort()), bothEnds);
     }
     Interval target = Interval.of(delta);
     Grid grid = Grid.forDelta(target.lo(), resolution);
@@ -56,7 +56,7 @@ public final class LossRoute {
   public Bounds delta(BigFraction epsilon, boolean bothEnds) {
     Optional<Source> single = single();
     if (single.isPresent()) {
-      return direct(single.get().delta(epsilon, digits(single.get())), bothEnds);
+      return direct(single.get().delta(epsilon, effort()), bothEnds);
     }
     Interval target = Interval.of(epsilon);
     Grid grid = Grid.forDelta(FIRST_DELTA, resolution);
@@ -74,10 +74,10 @@ public final class LossRoute {
     return Optional.of(phase.source()).filter(source -> single && source.hasProfile());
   }
 
-  /** Two more digits than RDP's where every split is cheap, and four more for each doubling. */
-  private int digits(Source source) {
-    int usual = source.defaultDigits() >= 6 ? 8 : 3;
-    return resolution < 1 ? 2 : usual + 4 * Math.getExponent(resolution);
+  /** Eight digits where they take about a second, and never fewer than three by choice. */
+  private Effort effort() {
+    int digits = resolution < 1 ? 2 : 8 + 4 * Math.getExponent(resolution);
+    return new Effort(digits, Math.min(3, digits), 5e7 * resolution * resolution);
   }
 
   private Bounds direct(Attained worst, boolean bothEnds) {

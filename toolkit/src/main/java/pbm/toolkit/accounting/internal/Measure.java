@@ -11,20 +11,28 @@ interface Measure {
   /** Encloses the value in doubles, aiming at a relative width below {@code tolerance}. */
   Interval fast(Split split, double tolerance);
 
+  /**
+   * Bounds above the value of every split that turns up to {@code width} of this one's high trials
+   * low. Those trials are independent noise, so it is enough to drop them.
+   */
+  default double block(Split first, int width, double tolerance) {
+    return fast(first.without(width), tolerance).hi();
+  }
+
   /** Encloses the value in arbitrary precision, aiming at {@code digits} digits. */
   Enclosure precise(Split split, int digits);
 
-  /** Returns the number of outcomes that an evaluation to this many digits visits. */
-  int size(Split split, int digits);
+  /** Returns the window that an evaluation to this many digits visits. */
+  Window window(Split split, int digits);
 
   /** Returns about how many times dearer an outcome is for {@link #precise} than {@link #fast}. */
   default double preciseCost(int digits) {
     return 600 + digits * (10 + digits / 8.0);
   }
 
-  /** Returns about the relative rise in the value per share of the trials that is dropped. */
-  default double sensitivity() {
-    return 1;
+  /** Returns about the share by which {@link #block} overstates the value. */
+  default double slack(Split first, int width) {
+    return (double) width / first.total();
   }
 
   /** Returns a value so small that there is no point in bounding anything below it. */

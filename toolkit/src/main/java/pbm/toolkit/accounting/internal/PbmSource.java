@@ -14,9 +14,10 @@ public final class PbmSource extends Source {
   /** Beyond this window, the search over splits is first tried with fewer trials. */
   private static final int WIDE = 400_000;
 
+  private static final int MANY_TRIALS = 100;
   private static final int BLOCKS = 2000;
   private static final double ENVELOPE_BUDGET = 1e8;
-  private static final double LOSS_TOLERANCE = 1e-7;
+  private static final double LOSS_TOLERANCE = 3e-5;
 
   private final Bias bias;
   private final int clients;
@@ -38,7 +39,7 @@ public final class PbmSource extends Source {
     RenyiMeasure measure = new RenyiMeasure(order);
     Enclosure fast = measure.fast(split, Math.max(1e-13, Math.pow(10, -digits - 1))).toEnclosure();
     boolean affordable =
-        measure.size(split, digits) * measure.preciseCost(digits) < WorstCase.BUDGET;
+        measure.window(split, digits).size() * measure.preciseCost(digits) < Effort.LIMIT;
     return fast.hasDigits(digits + 1) || !affordable ? fast : measure.precise(split, digits + 1);
   }
 
@@ -59,20 +60,21 @@ public final class PbmSource extends Source {
   }
 
   @Override
-  Attained renyi(BigFraction order, int digits, boolean insist) {
+  Attained renyi(BigFraction order, Effort effort) {
+    int digits = effort.digits();
     RenyiMeasure measure = new RenyiMeasure(order);
-    int size = measure.size(split(1), 3);
+    int size = measure.window(split(1), 3).size();
     if (clients == 1) {
       return new Attained(ClosedForms.renyi(split(1), order.subtract(1), digits + 16), 1);
     }
-    if (size <= WIDE || trials == 1) {
-      return WorstCase.of(bias, clients, trials, measure, digits, insist);
+    if (size <= WIDE || trials < MANY_TRIALS) {
+      return WorstCase.of(bias, clients, trials, measure, effort);
     }
     Enclosure grouped = inGroups(order, Math.min(digits + 1, 4), size);
     if (grouped.hasDigits(digits) || size > Window.MAX_SIZE) {
       return new Attained(grouped, 1);
     }
-    Attained direct = WorstCase.of(bias, clients, trials, measure, digits, insist);
+    Attained direct = WorstCase.of(bias, clients, trials, measure, effort);
     return new Attained(
         Enclosure.between(direct.value(), direct.value().min(grouped)), direct.position());
   }
@@ -87,7 +89,7 @@ public final class PbmSource extends Source {
     for (int[] part : new int[][] {{group, trials / group}, {trials % group, 1}}) {
       if (part[0] > 0) {
         Attained worst =
-            WorstCase.of(bias, clients, part[0], new RenyiMeasure(order), digits, false);
+            WorstCase.of(bias, clients, part[0], new RenyiMeasure(order), Effort.upTo(digits));
         above = above.add(worst.value().multiply(Enclosure.of(part[1])));
       }
     }
@@ -98,7 +100,7 @@ public final class PbmSource extends Source {
   Interval renyiAt(double position, BigFraction order) {
     RenyiMeasure measure = new RenyiMeasure(order);
     Split split = split(position);
-    return clients == 1 || measure.size(split, 3) > WIDE
+    return clients == 1 || measure.window(split, 3).size() > WIDE
         ? Interval.of(ClosedForms.renyi(split, order.subtract(1), 30))
         : measure.fast(split, 1e-8);
   }
@@ -109,15 +111,15 @@ public final class PbmSource extends Source {
   }
 
   @Override
-  Attained delta(BigFraction epsilon, int digits) {
+  Attained delta(BigFraction epsilon, Effort effort) {
     Interval rough = new HockeyStick.Delta(epsilon, HockeyStick.FLOOR).fast(split(1), 1e-3);
     Measure measure = new HockeyStick.Delta(epsilon, Math.max(HockeyStick.FLOOR, rough.lo()));
-    return WorstCase.of(bias, clients, trials, measure, digits, false);
+    return WorstCase.of(bias, clients, trials, measure, effort);
   }
 
   @Override
-  Attained epsilon(BigFraction delta, int digits) {
-    return WorstCase.of(bias, clients, trials, new HockeyStick.Epsilon(delta), digits, false);
+  Attained epsilon(BigFraction delta, Effort effort) {
+    return WorstCase.of(bias, clients, trials, new HockeyStick.Epsilon(delta), effort);
   }
 
   /** Takes the largest δ(ε) over blocks of splits at each point; see {@link WorstCase}. */
@@ -154,8 +156,8 @@ public final class PbmSource extends Source {
       return ClosedForms.tailTest(split, 1e6 * grid.bottom());
     }
     Window window = Window.of(split, depth(grid));
-    LossWindow losses = window.losses(LOSS_TOLERANCE / 100);
     double copies = grid.copies();
+    LossWindow losses = window.losses(LOSS_TOLERANCE / Math.sqrt(copies));
     double spread = Math.sqrt(copies) * split.typicalLoss();
     boolean blurred =
         copies * losses.lossError() > 1e-4 * spread * (1 + spread)

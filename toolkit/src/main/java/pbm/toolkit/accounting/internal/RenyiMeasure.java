@@ -34,9 +34,72 @@ final class RenyiMeasure implements Measure {
     if (window.size() > Window.MAX_SIZE || beta.hi() > RenyiSum.MAX_BETA) {
       return Interval.of(ClosedForms.renyi(split, exactBeta, 30));
     }
-    Interval inside = RenyiSum.logSum(window.losses(tolerance / 4), beta);
+    Interval inside = RenyiSum.logSum(window.losses(tolerance / 2), beta);
     Interval outside = new Interval(Double.NEGATIVE_INFINITY, truncation.logRest());
     return RenyiSum.divergence(inside.logAddExp(outside), beta);
+  }
+
+  /**
+   * At small θ far fewer trials need be dropped. A low trial is a high one erased with probability
+   * λ, so each split of the block is a mixture, over K ≤ Binomial(width, λ), of the first split
+   * without K high trials. The moment M = e^(βD) is jointly convex, as is D at β = 0, and rises
+   * with K. So for any k it is at most M(0) + P(K &gt; 0) (M(k) − M(0)) + P(K &gt; k) M(all).
+   */
+  @Override
+  public double block(Split first, int width, double tolerance) {
+    Interval mean = first.bias().erasure.multiply(width);
+    // No loss exceeds y, so G is at most 1 + y e^(βy) whatever is dropped.
+    Interval logAll = logWeight(first.lossFrom(0)).logAddExp(Interval.ZERO);
+    double depth = depth(first, -Math.log(tolerance)) + logAll.hi();
+    int dropped = erased(mean.hi(), depth, width);
+    if (dropped > 0.8 * width || logAll.hi() > 500) {
+      return Measure.super.block(first, width, tolerance);
+    }
+    Interval sum = sum(fast(first.without(dropped), tolerance).hi());
+    if (mean.hi() < 0.5) {
+      Interval share = Interval.of(mean.hi());
+      Interval none = sum(fast(first, tolerance).hi()).min(sum);
+      sum = none.multiply(Interval.ONE.subtract(share)).add(sum.multiply(share));
+    }
+    Interval rest = logPoissonTail(Interval.of(mean.hi()), dropped + 1).add(logAll);
+    return RenyiSum.divergence(sum.log().logAddExp(rest), beta).hi();
+  }
+
+  @Override
+  public double slack(Split first, int width) {
+    double mean = first.bias().erasure.hi() * width;
+    double logAll = Math.max(0, logWeight(first.lossFrom(0)).hi());
+    int dropped = erased(mean, depth(first, 14) + logAll, width);
+    boolean whole = dropped > 0.8 * width || logAll > 500;
+    return (whole ? width : dropped * (mean < 0.5 ? mean : 1)) / first.total();
+  }
+
+  /** Encloses G = (e^(βD) − 1) / β, which for βD ≤ 1 lies in D · [1, 1 + βD]. */
+  private Interval sum(double divergence) {
+    Interval exponent = beta.multiply(divergence);
+    return exponent.hi() < 1e-15
+        ? new Interval(0, exponent.hi()).add(1).multiply(divergence)
+        : exponent.expm1().divide(beta);
+  }
+
+  /** Returns a k ≥ mean, at most width, beyond which K has about e^−depth of mass. */
+  private static int erased(double mean, double depth, int width) {
+    double excess = 1;
+    while (mean + excess < width
+        && logPoissonTail(Interval.of(mean), Math.floor(mean + excess) + 1).hi() > -depth) {
+      excess = Math.ceil(1.1 * excess);
+    }
+    return (int) Math.min(width, mean + excess);
+  }
+
+  /** Chernoff: a binomial with a mean of at most μ ≤ k has ln P(K ≥ k) ≤ k − μ + k ln(μ/k). */
+  private static Interval logPoissonTail(Interval mean, double k) {
+    return mean.divide(k).log().add(1).multiply(k).subtract(mean);
+  }
+
+  /** G is about the square of the typical loss, and what is left out must be small beside it. */
+  private static double depth(Split split, double logAccuracy) {
+    return logAccuracy + 4 + 2 * Math.max(0, -Math.log(split.typicalLoss()));
   }
 
   @Override
@@ -59,10 +122,8 @@ final class RenyiMeasure implements Measure {
   }
 
   @Override
-  public int size(Split split, int digits) {
-    return beta.hi() > RenyiSum.MAX_BETA
-        ? Math.min(split.total(), Window.MAX_SIZE)
-        : truncate(split, (digits + 2) * LOG_TEN).window().size();
+  public Window window(Split split, int digits) {
+    return truncate(split, (digits + 2) * LOG_TEN).window();
   }
 
   @Override
@@ -72,7 +133,7 @@ final class RenyiMeasure implements Measure {
   }
 
   private Truncation truncate(Split split, double logAccuracy) {
-    double depth = logAccuracy + 4 + 2 * Math.max(0, -Math.log(split.typicalLoss()));
+    double depth = depth(split, logAccuracy);
     Window bulk = Window.of(split, depth);
     Trials first = split.first();
     double mean = first.mean().lo();

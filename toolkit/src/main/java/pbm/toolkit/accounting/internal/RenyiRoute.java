@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.fraction.BigFraction;
 import pbm.toolkit.distribution.Order;
@@ -48,9 +48,11 @@ public final class RenyiRoute {
   }
 
   private static Attained plain(Phase phase, Order order, int digits) {
+    Source source = phase.source();
+    Effort effort = digits > source.defaultDigits() ? Effort.exactly(digits) : Effort.upTo(digits);
     return order.isInfinite()
-        ? new Attained(phase.source().pure(digits), 1)
-        : phase.source().renyi(order.value(), digits, digits > phase.source().defaultDigits());
+        ? new Attained(source.pure(digits), 1)
+        : source.renyi(order.value(), effort);
   }
 
   private Attained sampled(Phase phase, Order order, int digits) {
@@ -71,14 +73,23 @@ public final class RenyiRoute {
    * @param rival a bound in hand; if the search cannot beat it, nothing is certified
    */
   public Upper epsilon(BigFraction delta, double rival) {
-    Interval logDelta = Interval.of(delta).log();
     Upper pure = new Upper(rdp(Order.INFINITY, 12).value(), Order.INFINITY);
-    BiFunction<Interval, Interval, Interval> conversion =
-        (beta, rdp) -> rdp.add(logShare(beta)).subtract(beta.log1p().add(logDelta).divide(beta));
-    Upper best = best(conversion, Math.min(rival, pure.value().upper()));
+    Upper best = best(toEpsilon(delta), Math.min(rival, pure.value().upper()));
     return best.value().isBelow(pure.value())
         ? new Upper(best.value().max(Enclosure.ZERO), best.order())
         : pure;
+  }
+
+  /** Returns about what {@link #epsilon} would certify, at a fraction of the cost. */
+  public double estimateEpsilon(BigFraction delta) {
+    BinaryOperator<Interval> conversion = toEpsilon(delta);
+    double converted = Math.max(0, objective(conversion, bestBeta(conversion), false));
+    return Math.min(converted, rdp(Order.INFINITY, 12).value().upper());
+  }
+
+  private static BinaryOperator<Interval> toEpsilon(BigFraction delta) {
+    Interval logDelta = Interval.of(delta).log();
+    return (beta, rdp) -> rdp.add(logShare(beta)).subtract(beta.log1p().add(logDelta).divide(beta));
   }
 
   /** Bounds δ(ε) above by the same lemma, solved for ln δ. */
@@ -97,21 +108,30 @@ public final class RenyiRoute {
     return Interval.ONE.divide(beta).log1p().negate();
   }
 
-  /** Without sampling the objective has one minimum; with it, one for each of three bounds. */
-  private Upper best(BiFunction<Interval, Interval, Interval> conversion, double rival) {
-    BiFunction<BigFraction, Boolean, Double> objective =
-        (beta, certified) ->
-            conversion.apply(Interval.of(beta), Interval.of(total(beta.add(1), certified))).hi();
-    int patience = phases.stream().anyMatch(Phase::isSampled) ? 4 : 1;
-    BigFraction beta =
-        beta(
-            Search.minimize(
-                x -> objective.apply(beta(x), false), 0, LEAST_LOG_BETA, MOST_LOG_BETA, patience));
-    if (objective.apply(beta, false) >= rival) {
+  private Upper best(BinaryOperator<Interval> conversion, double rival) {
+    BigFraction beta = bestBeta(conversion);
+    if (objective(conversion, beta, false) >= rival) {
       return new Upper(Enclosure.INFINITY, Order.INFINITY);
     }
-    double value = objective.apply(beta, true);
+    double value = objective(conversion, beta, true);
     return new Upper(Enclosure.between(value, value), Order.of(beta.add(1)));
+  }
+
+  /** Without sampling the objective has one minimum; with it, one for each of three bounds. */
+  private BigFraction bestBeta(BinaryOperator<Interval> conversion) {
+    int patience = phases.stream().anyMatch(Phase::isSampled) ? 4 : 1;
+    return beta(
+        Search.minimize(
+            x -> objective(conversion, beta(x), false),
+            0,
+            LEAST_LOG_BETA,
+            MOST_LOG_BETA,
+            patience));
+  }
+
+  private double objective(
+      BinaryOperator<Interval> conversion, BigFraction beta, boolean certified) {
+    return conversion.apply(Interval.of(beta), Interval.of(total(beta.add(1), certified))).hi();
   }
 
   private static BigFraction beta(double logBeta) {
@@ -144,6 +164,6 @@ public final class RenyiRoute {
             key ->
                 digits == 0
                     ? source.renyiAt(1, order).lo()
-                    : source.renyi(order, digits, false).value().upper());
+                    : source.renyi(order, Effort.upTo(digits)).value().upper());
   }
 }

@@ -16,17 +16,23 @@ import pbm.toolkit.numerics.internal.Rounding;
  * roundings of its size, as θ ≤ 0.01 keeps the logarithm's argument near 1, and summing two a knot.
  */
 final class SmallLosses {
-  private static final int MAX_KNOTS = 128;
+  /** The most outcomes that one window may visit over all its knots. */
+  private static final double MAX_WORK = 1e7;
+
+  /** About the error of a quotient of masses, in roundings for each outcome of the window. */
+  private static final int QUOTIENT_ROUNDINGS = 80;
 
   private SmallLosses() {}
 
-  /** Returns how many knots to use, or 0 if a quotient with {@code error} serves as well. */
-  static int knotsNeeded(Split split, double error, double tolerance) {
+  /** Returns how many knots to use, or 0 if the quotient of masses serves as well. */
+  static int knotsNeeded(Window window, double tolerance) {
+    Split split = window.split();
+    double error = Rounding.error((double) QUOTIENT_ROUNDINGS * window.size());
     double typical = split.typicalLoss();
     if (split.bias().gap.hi() > 0.02 || error <= tolerance * typical) {
       return 0;
     }
-    double knots = Math.min(MAX_KNOTS, 2 + typical / tolerance);
+    double knots = 2 + Math.min(MAX_WORK / window.size(), typical / (2 * tolerance));
     if (knots >= split.trials()) {
       return split.trials();
     }

@@ -18,8 +18,8 @@ public abstract sealed class Source permits PbmSource, GaussianSource {
   /** Encloses the worst Rényi divergence of order ∞, which positions 0 and 1 both reach. */
   abstract Enclosure pure(int digits);
 
-  /** Encloses the worst Rényi divergence; see {@link WorstCase#of} for {@code insist}. */
-  abstract Attained renyi(BigFraction order, int digits, boolean insist);
+  /** Encloses the worst Rényi divergence. */
+  abstract Attained renyi(BigFraction order, Effort effort);
 
   /** Encloses the Rényi divergence of one pair. */
   abstract Interval renyiAt(double position, BigFraction order);
@@ -28,10 +28,10 @@ public abstract sealed class Source permits PbmSource, GaussianSource {
   abstract boolean hasProfile();
 
   /** Encloses the worst δ(ε). */
-  abstract Attained delta(BigFraction epsilon, int digits);
+  abstract Attained delta(BigFraction epsilon, Effort effort);
 
   /** Encloses the worst ε(δ), for 0 &lt; δ &lt; 1. */
-  abstract Attained epsilon(BigFraction delta, int digits);
+  abstract Attained epsilon(BigFraction delta, Effort effort);
 
   /** Bounds the privacy-loss distribution of every pair above. */
   abstract Majorant majorant(Grid grid);

@@ -14,6 +14,11 @@ public record Split(Bias bias, int low, int high, int trials) {
     return low + high + trials;
   }
 
+  /** Returns the split with this many of the other clients' high trials dropped. */
+  Split without(int dropped) {
+    return new Split(bias, low, high - dropped, trials);
+  }
+
   Trials first() {
     return new Trials(bias, low + trials, high);
   }

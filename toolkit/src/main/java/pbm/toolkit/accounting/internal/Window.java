@@ -22,6 +22,11 @@ record Window(Split split, int from, int to) {
     return to - from + 1;
   }
 
+  /** Returns about the outcomes that {@link #losses} visits. */
+  double work(double tolerance) {
+    return size() * (1 + SmallLosses.knotsNeeded(this, tolerance) / 2.0);
+  }
+
   /** Bounds above P's mass outside the window. */
   double firstOutside() {
     return Interval.of(split.first().logOutside(from, to)).exp().hi();
@@ -30,7 +35,7 @@ record Window(Split split, int from, int to) {
   /** Returns the losses, to about {@code tolerance} of their typical size where doubles can. */
   LossWindow losses(double tolerance) {
     ScaledMasses first = new ScaledMasses(split.first(), from, to);
-    int knots = SmallLosses.knotsNeeded(split, 2 * first.error, tolerance);
+    int knots = SmallLosses.knotsNeeded(this, tolerance);
     if (knots > 0) {
       return SmallLosses.of(this, first, knots);
     }

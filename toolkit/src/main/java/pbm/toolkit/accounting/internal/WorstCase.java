@@ -22,8 +22,6 @@ import pbm.toolkit.numerics.internal.Interval;
  * <p>Blocks are evaluated a generation at a time, so the result is the same on any thread count.
  */
 final class WorstCase {
-  /** Outcomes that one search may plan to visit in doubles: about a minute of one core. */
-  static final double BUDGET = 3e9;
 
   private static final double FINEST = 1e-13;
 
@@ -39,7 +37,9 @@ final class WorstCase {
   private final List<Block> leaves = new ArrayList<>();
   private int digits;
   private double tolerance;
+  private double accuracy;
   private int size;
+  private double cost;
   private Block witness = new Block(0, 0, Interval.of(Double.NEGATIVE_INFINITY));
   private double anySplit;
 
@@ -54,56 +54,59 @@ final class WorstCase {
   }
 
   /**
-   * Encloses the worst case to {@code digits} digits, unless the splits that are no real datasets
+   * Encloses the worst case to the digits asked for, unless the splits that are no real datasets
    * leave a gap or the budget does not reach. Then the result is as sound but wider.
-   *
-   * @param insist whether to give up at once, rather than do what the budget allows
    */
-  static Attained of(
-      Bias bias, int clients, int trials, Measure measure, int digits, boolean insist) {
+  static Attained of(Bias bias, int clients, int trials, Measure measure, Effort effort) {
     WorstCase search = new WorstCase(bias, clients, trials, measure);
-    search.plan(digits, insist);
+    search.plan(effort);
     search.branch();
     return search.finish();
   }
 
   /** Probes three splits, and lowers the digits until the search fits the budget. */
-  private void plan(int wanted, boolean insist) {
-    aim(wanted);
+  private void plan(Effort effort) {
+    aim(effort.digits());
     List<Block> probes = evaluate(List.of(single(others), single(0), single(real(others / 2))));
     double least = probes.stream().mapToDouble(p -> p.value().hi()).min().orElseThrow();
     Interval best = witness.value();
     double spread = best.lo() > 0 ? Math.max(0, 1 - least / best.lo()) : 1;
     double blur = best.lo() > 0 ? best.width() / best.lo() : 0;
-    while (digits > 0 && work(spread, blur) > BUDGET) {
-      aim(insist ? 0 : Math.min(digits - 1, 12));
+    while (digits > 0 && work(spread, blur) > effort.budget(digits)) {
+      aim(effort.fallback(digits));
     }
   }
 
   private void aim(int wanted) {
     digits = wanted;
     tolerance = SHARE * Math.pow(10, -digits);
-    size = measure.size(split(others, others), Math.min(digits, 12));
+    accuracy = Math.max(FINEST, tolerance / 4);
+    Window window = measure.window(split(others), Math.min(digits, 12));
+    size = window.size();
+    cost = window.work(accuracy / 2);
   }
 
-  /** A block near the peak passes when its width in shares is below its distance from the peak. */
+  /**
+   * Takes the value to fall evenly from its peak; a block passes when its slack is below the fall.
+   */
   private double work(double spread, double blur) {
-    double step = measure.sensitivity() / (others + trials);
-    double margin = Math.max(step, tolerance);
-    double blocks =
-        spread > margin ? (1 + Math.log(spread / margin)) / spread : 1 / Math.max(margin, spread);
-    double fast = Math.min(others + 1.0, 2 * measure.sensitivity() * blocks) * size;
+    double blocks = 0;
+    for (long distance = 0, stretch = 1; distance <= others; distance += stretch, stretch *= 2) {
+      double margin = tolerance + spread * (distance + stretch / 2.0) / (others + 1);
+      blocks += Math.max(1, measure.slack(split(0), (int) Math.min(others, stretch)) / margin);
+    }
+    double fast = Math.min(others + 1.0, 1.5 * blocks) * cost;
     if (blur < tolerance / 2) {
       return fast;
     }
     double survivors = 1 + others * Math.min(1, blur / spread);
-    int preciseSize = measure.size(split(others, others), digits);
+    int preciseSize = measure.window(split(others), digits).size();
     return fast + survivors * preciseSize * measure.preciseCost(digits);
   }
 
   private void branch() {
     List<Block> open = evaluate(List.of(new Block(0, others, Interval.ZERO)));
-    for (double spent = 0; !open.isEmpty(); spent += (double) open.size() * size) {
+    for (double spent = 0; !open.isEmpty(); spent += open.size() * cost) {
       Block top = open.stream().max(Comparator.comparingDouble(b -> b.value().hi())).orElseThrow();
       evaluate(List.of(single(real((top.from() + top.to()) / 2))));
       List<Block> next = new ArrayList<>();
@@ -112,7 +115,7 @@ final class WorstCase {
         if (block.from() == block.to()
             || block.value().hi() <= bar
             || digits == 0
-            || spent > 2 * BUDGET) {
+            || spent > 2 * Effort.LIMIT) {
           leaves.add(block);
         } else {
           divide(block, bar, next);
@@ -124,15 +127,16 @@ final class WorstCase {
 
   /** A block without a real split cannot raise the lower end, so it need only pass any split. */
   private double bar(Block block) {
-    double reached = real(block.to()) >= block.from() ? witness.value().lo() : anySplit;
-    return Math.max(measure.floor(), reached * (1 + tolerance));
+    double attained = witness.value().lo() * (1 + tolerance);
+    boolean gap = anySplit > attained && real(block.to()) < block.from();
+    return Math.max(measure.floor(), gap ? anySplit * (1 + tolerance) : attained);
   }
 
   /** Cuts a block into about as many pieces as will pass the bar, over several steps if many. */
   private void divide(Block block, double bar, List<Block> into) {
     int width = block.to() - block.from() + 1;
     double upper = block.value().hi();
-    double share = measure.sensitivity() * (width - 1.0) / (others + trials);
+    double share = measure.slack(split(block.from()), width - 1);
     double inside = Math.min(bar / (1 + tolerance), upper * Math.max(0, 1 - share));
     double needed = 1.15 * (upper - inside) / (bar - inside);
     needed = needed < width ? Math.max(2, needed) : width;
@@ -146,22 +150,26 @@ final class WorstCase {
   }
 
   private List<Block> evaluate(List<Block> blocks) {
-    double accuracy = Math.max(FINEST, tolerance / 30);
     List<Block> evaluated =
         Parallel.map(
             blocks.size(),
             Parallel.pays(blocks.size(), size),
             i -> {
               Block block = blocks.get(i);
-              Interval value = measure.fast(split(block.from(), block.to()), accuracy);
+              Split first = split(block.from());
+              int width = block.to() - block.from();
+              Interval value =
+                  width == 0
+                      ? measure.fast(first, accuracy)
+                      : new Interval(0, measure.block(first, width, accuracy));
               return new Block(block.from(), block.to(), value);
             });
     for (Block block : evaluated) {
       if (block.from() == block.to()) {
         anySplit = Math.max(anySplit, block.value().lo());
         // A rival must be clearly better, so that rounding noise does not choose the witness.
-        double lead = block.value().lo() - witness.value().lo();
-        if (block.from() % trials == 0 && lead > accuracy * block.value().lo()) {
+        double clear = Math.min(witness.value().hi(), witness.value().lo() * (1 + accuracy));
+        if (block.from() % trials == 0 && block.value().lo() > clear) {
           witness = block;
         }
       }
@@ -173,12 +181,13 @@ final class WorstCase {
   private Attained finish() {
     double upper = leaves.stream().mapToDouble(b -> b.value().hi()).max().orElseThrow();
     Enclosure value = Enclosure.between(witness.value().lo(), upper);
-    double bar = Math.max(measure.floor(), anySplit * (1 + tolerance));
-    if (digits == 0 || upper <= bar) {
+    double attained = witness.value().lo() * (1 + tolerance);
+    double bar = anySplit > attained ? anySplit * (1 + tolerance) : attained;
+    if (digits == 0 || upper <= Math.max(measure.floor(), bar)) {
       return attained(value, witness.from());
     }
     int best = witness.from();
-    Enclosure lower = measure.precise(split(best, best), digits + 1).max(low(value));
+    Enclosure lower = measure.precise(split(best), digits + 1).max(low(value));
     Enclosure slack =
         Enclosure.of(BigFraction.of(10).pow(-digits).multiply(BigFraction.of(9, 10)), 9);
     Enclosure passed = low(lower).multiply(slack.withPrecision(digits + 9).add(Enclosure.ONE));
@@ -191,15 +200,13 @@ final class WorstCase {
         rivals.add(leaf);
       }
     }
-    int preciseSize = measure.size(split(best, best), digits);
-    if ((double) rivals.size() * preciseSize * measure.preciseCost(digits) > 2 * BUDGET) {
+    int preciseSize = measure.window(split(best), digits).size();
+    if ((double) rivals.size() * preciseSize * measure.preciseCost(digits) > 2 * Effort.LIMIT) {
       return attained(value, best);
     }
     List<Enclosure> values =
         Parallel.map(
-            rivals.size(),
-            true,
-            i -> measure.precise(split(rivals.get(i).from(), rivals.get(i).to()), digits + 1));
+            rivals.size(), true, i -> measure.precise(split(rivals.get(i).from()), digits + 1));
     Enclosure highest = lower.max(Enclosure.between(0, settled));
     for (int i = 0; i < rivals.size(); i++) {
       highest = highest.max(values.get(i));
@@ -219,8 +226,8 @@ final class WorstCase {
     return Enclosure.between(value.lowerDecimal(), value.lowerDecimal());
   }
 
-  private Split split(int from, int to) {
-    return new Split(bias, from, others - to, trials);
+  private Split split(int low) {
+    return new Split(bias, low, others - low, trials);
   }
 
   private int real(int atMost) {
