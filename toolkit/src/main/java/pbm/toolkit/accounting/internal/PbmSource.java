@@ -98,9 +98,18 @@ public final class PbmSource extends Source {
 
   @Override
   Interval renyiAt(double position, BigFraction order) {
+    return renyiOf(split(position), order, WIDE);
+  }
+
+  /** Long before the window is too wide, the closed form's lower end is close enough. */
+  @Override
+  double estimateRenyi(BigFraction order) {
+    return renyiOf(split(1), order, WIDE / 10).lo();
+  }
+
+  private Interval renyiOf(Split split, BigFraction order, int mostWork) {
     RenyiMeasure measure = new RenyiMeasure(order);
-    Split split = split(position);
-    return clients == 1 || measure.window(split, 3).size() > WIDE
+    return clients == 1 || measure.window(split, 3).work(1e-8) > mostWork
         ? Interval.of(ClosedForms.renyi(split, order.subtract(1), 30))
         : measure.fast(split, 1e-8);
   }

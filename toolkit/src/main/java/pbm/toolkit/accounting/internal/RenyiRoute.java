@@ -163,7 +163,7 @@ public final class RenyiRoute {
             List.of(source, order, digits),
             key ->
                 digits == 0
-                    ? source.renyiAt(1, order).lo()
+                    ? source.estimateRenyi(order)
                     : source.renyi(order, Effort.upTo(digits)).value().upper());
   }
 }

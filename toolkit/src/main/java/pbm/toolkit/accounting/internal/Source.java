@@ -24,6 +24,11 @@ public abstract sealed class Source permits PbmSource, GaussianSource {
   /** Encloses the Rényi divergence of one pair. */
   abstract Interval renyiAt(double position, BigFraction order);
 
+  /** Returns about the worst Rényi divergence, cheaply, for choosing an order. */
+  double estimateRenyi(BigFraction order) {
+    return renyiAt(1, order).lo();
+  }
+
   /** Returns whether {@link #delta}, {@link #epsilon} and {@link #majorant} are within reach. */
   abstract boolean hasProfile();
 

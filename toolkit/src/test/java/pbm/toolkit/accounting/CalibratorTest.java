@@ -1,0 +1,94 @@
+package pbm.toolkit.accounting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.function.Function;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import pbm.toolkit.numerics.Rationals;
+
+class CalibratorTest {
+  private static final BigFraction QUARTER = BigFraction.of(1, 4);
+
+  @ParameterizedTest
+  @CsvSource({
+    "100, 25, 0.01, 1e-5, BEST",
+    "100, 25, 6, 1e-5, BEST",
+    "100, 25, 6, 1e-5, RDP",
+    "10, 250, 1000, 1e-5, BEST",
+    "200, 1, 1, 1e-18, BEST",
+    "100, 1, 3, 0, BEST",
+    "100, 1, 1e-6, 1e-5, BEST"
+  })
+  void thePapersRuleTakesTheLeastTrialsAndSpendsTheBudget(
+      int clients, int dim, String epsilon, String delta, Method method) {
+    Calibration found =
+        Calibrator.forTarget(epsilon, delta)
+            .method(method)
+            .leastTrials(clients, pbm -> pbm.coordinates(dim));
+    double target = Double.parseDouble(epsilon);
+    Pbm fedBack = Pbm.of(clients, found.trials(), Rationals.format(found.theta())).coordinates(dim);
+    Guarantee spent = Accountant.epsilon(fedBack, delta, method);
+    assertThat(spent.enclosure()).isEqualTo(found.epsilon().enclosure());
+    assertThat(Double.parseDouble(spent.enclosure().upperText())).isBetween(0.995 * target, target);
+    assertThat(found.theta().doubleValue()).isLessThanOrEqualTo(0.25);
+    if (found.trials() > 1) {
+      Pbm fewer = Pbm.of(clients, found.trials() - 1, QUARTER).coordinates(dim);
+      assertThat(Accountant.epsilon(fewer, delta, method).upper()).isLessThan(target);
+    }
+  }
+
+  @Test
+  void fixedTrialsStopAtTheCap() {
+    Calibrator calibrator = Calibrator.forTarget("5", "1e-5");
+    Calibration capped = calibrator.withTrials(200, 1, pbm -> pbm.coordinates(10));
+    assertThat(capped.theta()).isEqualTo(QUARTER);
+    assertThat(capped.capped()).isTrue();
+    Calibration free = calibrator.maxTheta("0.499").withTrials(200, 1, pbm -> pbm.coordinates(10));
+    assertThat(free.capped()).isFalse();
+    assertThat(free.epsilon().upper()).isBetween(4.975, 5.0);
+  }
+
+  @Test
+  void withinBitsNoOtherTrialsGiveLessError() {
+    Function<Pbm, Event> plan = pbm -> pbm.coordinates(20);
+    Calibrator calibrator = Calibrator.forTarget("3", "1e-5");
+    Calibration found = calibrator.withinBits(100, 9, plan);
+    assertThat(found.trials()).isEqualTo(5);
+    assertThat(found.bits()).isEqualTo(9);
+    for (int trials = 1; trials < 5; trials++) {
+      assertThat(signal(calibrator.withTrials(100, trials, plan))).isLessThan(signal(found));
+    }
+  }
+
+  @Test
+  void aLoneClientIsBestServedByOneTrial() {
+    assertThat(Calibrator.forTarget("1", "1e-5").withinBits(1, 8, pbm -> pbm).trials()).isOne();
+  }
+
+  @Test
+  void aSampledPlanIsCalibratedAsAWhole() {
+    Calibration found =
+        Calibrator.forTarget("2", "1e-6")
+            .leastTrials(50, pbm -> pbm.coordinates(64).sampledFrom(1000).repeated(100));
+    assertThat(found.event())
+        .isEqualTo(Pbm.of(50, 1, found.theta()).coordinates(64).sampledFrom(1000).repeated(100));
+    assertThat(Accountant.epsilon(found.event(), "1e-6").upper()).isBetween(1.99, 2.0);
+  }
+
+  @Test
+  void theGaussianGetsItsAnalyticNoise() {
+    double multiplier =
+        Calibrator.forTarget("1", "1e-5").gaussian(g -> g).noiseMultiplier().doubleValue();
+    assertThat(multiplier)
+        .isGreaterThan(3.7306316348159)
+        .isCloseTo(3.7306316348159, withinPercentage(0.002));
+  }
+
+  private static double signal(Calibration calibration) {
+    return calibration.trials() * calibration.theta().pow(2).doubleValue();
+  }
+}

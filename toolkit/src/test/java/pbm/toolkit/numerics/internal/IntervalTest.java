@@ -1,0 +1,163 @@
+package pbm.toolkit.numerics.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ch.obermuhlner.math.big.BigDecimalMath;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import pbm.toolkit.numerics.Enclosure;
+
+class IntervalTest {
+  /** Full mantissas of either sign, mostly moderate, sometimes near underflow or overflow. */
+  @Provide
+  Arbitrary<Double> doubles() {
+    return Arbitraries.longs()
+        .map(Random::new)
+        .map(
+            random -> {
+              int reach = random.nextInt(4) == 0 ? 1020 : 8;
+              return Math.scalb(random.nextDouble(-1, 1), random.nextInt(-reach, reach));
+            });
+  }
+
+  @Property(seed = "11", tries = 400)
+  void arithmeticContainsEveryCorner(
+      @ForAll("doubles") double a,
+      @ForAll("doubles") double b,
+      @ForAll("doubles") double c,
+      @ForAll("doubles") double d) {
+    Interval x = new Interval(Math.min(a, b), Math.max(a, b));
+    Interval y = new Interval(Math.min(c, d), Math.max(c, d));
+    for (Enclosure left : List.of(exact(a), exact(b))) {
+      for (Enclosure right : List.of(exact(c), exact(d))) {
+        assertContains(x.add(y), left.withPrecision(2200).add(right));
+        assertContains(x.subtract(y), left.withPrecision(2200).subtract(right));
+        assertContains(x.multiply(y), left.multiply(right));
+        assertContains(x.divide(y), left.divide(right));
+      }
+    }
+    assertContains(x.scalb(-600), exact(a).withPrecision(1500).multiply(exact(0x1p-600)));
+    assertContains(x.scalb(600), exact(b).withPrecision(1500).multiply(exact(0x1p600)));
+    assertThat(exact(x.hi()).withPrecision(2200).subtract(exact(x.lo())).isAtMost(exact(x.width())))
+        .isTrue();
+  }
+
+  @Property(seed = "12", tries = 300)
+  void functionsContainTheTruthWithinAFewSteps(@ForAll("doubles") double value) {
+    double x = Math.abs(value) < 700 ? value : value % 700;
+    double size = Math.abs(value);
+    assertTight(Interval.of(x).exp(), exact(x).exp());
+    assertTight(Interval.of(x).expm1(), exact(x).expm1());
+    assertTight(Interval.of(size).log(), exact(size).log());
+    assertTight(Interval.of(size).log1p(), exact(size).log1p());
+    assertTight(Interval.of(size).sqrt(), exact(size).sqrt());
+    assertTight(Interval.of(x).multiply(3).divide(7), exact(x).multiply(exact(3)).divide(exact(7)));
+    assertContains(
+        Interval.of(x).logAddExp(Interval.ONE), exact(x).exp().add(exact(1).exp()).log());
+  }
+
+  @Property(seed = "13", tries = 300)
+  void quotientsOfAnySizeAreEnclosed(@ForAll long seed) {
+    Random random = new Random(seed);
+    BigInteger top = new BigInteger(random.nextInt(1, 900), random).add(BigInteger.ONE);
+    BigInteger bottom = new BigInteger(random.nextInt(1, 900), random).add(BigInteger.ONE);
+    Enclosure truth = Enclosure.of(BigFraction.of(top, bottom), 900);
+    assertTight(Interval.quotient(top, bottom), truth);
+    assertTight(Interval.quotient(top, bottom.negate()), truth.negate());
+    assertContains(Interval.around(Rounding.quotient(top, bottom), Rounding.error(2)), truth);
+  }
+
+  @Property(seed = "14", tries = 300)
+  void inflationAndDeflationSurviveTheirOwnRounding(@ForAll("doubles") double value) {
+    double x = 1 + Math.abs(value) % 1;
+    double error = Rounding.error(Math.abs(value) % 50);
+    Enclosure factor = exact(error).exp();
+    assertThat(exact(x).multiply(factor).isAtMost(exact(x * Rounding.inflation(error)))).isTrue();
+    assertThat(exact(x * Rounding.deflation(error)).isAtMost(exact(x).divide(factor))).isTrue();
+    assertThat(Rounding.inflation(error) - Rounding.deflation(error)).isLessThan(2 * error + 2e-15);
+  }
+
+  @Test
+  void theUnitCoversTheWorstRounding() {
+    assertThat(exact(-0x1p-53).log1p().negate().isBelow(exact(Rounding.UNIT))).isTrue();
+  }
+
+  @Test
+  void aTreeSumCoversTheRoundingOfEveryLevel() {
+    // One term a level, each just too small to change the running 1.
+    double[] values = new double[1 << 16];
+    values[0] = 1;
+    for (int i = 1; i < values.length; i *= 2) {
+      values[i] = 0x1p-53;
+    }
+    Enclosure truth =
+        Arrays.stream(values).mapToObj(IntervalTest::exact).reduce(exact(0), Enclosure::add);
+    assertContains(Rounding.sum(values), truth);
+    assertThat(Rounding.sum(values).width()).isLessThan(1e-14);
+    assertThat(Rounding.sum(new double[0])).isEqualTo(Interval.ZERO);
+  }
+
+  @Property(seed = "15", tries = 500)
+  void theExpRemainderMeetsItsBound(@ForAll("doubles") double value) {
+    double t = Math.abs(value) < 1e-9 || Math.abs(value) > 300 ? 0.499 : value;
+    Enclosure truth = exact(t).expm1().subtract(exact(t)).divide(exact(t).pow(2));
+    double error = Rounding.error(ExpRemainder.ROUNDINGS);
+    assertContains(Interval.around(ExpRemainder.of(t), error), truth);
+    double d = Math.abs(t);
+    assertContains(Interval.around(ExpRemainder.oneMinusExp(d), error), exact(-d).expm1().negate());
+  }
+
+  @Property(seed = "16", tries = 60)
+  void theNormalTailAgreesWithItsPowerSeries(@ForAll long seed) {
+    double x = new Random(seed).nextDouble(-1, 1) * (seed % 2 == 0 ? 3 : 12);
+    Interval tail = Normal.logTail(Interval.of(x));
+    assertContains(tail, normalTail(x).log());
+    assertThat(tail.width()).isLessThan(1e-12);
+    Interval wide = new Interval(x, x + 0.25);
+    assertContains(Normal.logTail(wide), normalTail(wide.hi()).log());
+    assertContains(Normal.logTail(wide), normalTail(x).log());
+    Interval between = Normal.logBetween(Interval.of(x), Interval.of(wide.hi()));
+    assertContains(between, normalTail(x).subtract(normalTail(wide.hi())).log());
+    assertThat(between.width()).isLessThan(1e-11);
+  }
+
+  /** ½ − Σ (−x²/2)^i x / (i! (2i + 1) √(2π)), whose 900th term is below 10⁻⁵⁰⁰ for |x| ≤ 13. */
+  private static Enclosure normalTail(double x) {
+    Enclosure term = exact(x).withPrecision(130);
+    Enclosure step = term.pow(2).divide(Enclosure.of(-2));
+    Enclosure sum = Enclosure.between(-1e-300, 1e-300);
+    for (int i = 0; i < 900; i++) {
+      sum = sum.add(term.divide(Enclosure.of(2L * i + 1)));
+      term = term.multiply(step).divide(Enclosure.of(i + 1));
+    }
+    BigDecimal pi = BigDecimalMath.pi(new MathContext(130));
+    Enclosure root = Enclosure.between(pi, pi).withPrecision(120).multiply(Enclosure.of(2)).sqrt();
+    return exact(0.5).subtract(sum.divide(root));
+  }
+
+  private static Enclosure exact(double value) {
+    return Enclosure.between(value, value).withPrecision(60);
+  }
+
+  private static void assertTight(Interval value, Enclosure truth) {
+    assertContains(value, truth);
+    assertThat(value.width()).isLessThanOrEqualTo(12 * Math.ulp(value.mid()));
+  }
+
+  private static void assertContains(Interval value, Enclosure truth) {
+    assertThat(exact(value.lo()).isAtMost(truth) && truth.isAtMost(exact(value.hi())))
+        .as("%s contains %s", value, truth)
+        .isTrue();
+  }
+}
