@@ -74,7 +74,9 @@ public final class LossRoute {
     return Optional.of(phase.source()).filter(source -> single && source.hasProfile());
   }
 
-  /** Eight digits, or more when refining, if they take about a second; never under three by choice. */
+  /**
+   * Eight digits, or more when refining, if they take about a second; never under three by choice.
+   */
   private Effort effort() {
     int digits = resolution < 1 ? 2 : (int) (6 + 2 * resolution * resolution);
     return new Effort(digits, Math.min(3, digits), 5e7 * resolution * resolution);
