@@ -131,7 +131,11 @@ class ReferenceValuesTest {
   void anEpsilonAbove709DoesNotOverflow() {
     Event event = Pbm.of(1000, 2, "1/4").coordinates(600_000);
     Guarantee epsilon = Accountant.epsilon(event, "1e-5");
-    assertThat(epsilon.lower()).isGreaterThan(900).isGreaterThan(0.99 * epsilon.upper());
+    // So many coordinates make the witness's loss Gaussian, with a variance of twice its KL.
+    double shift = Math.sqrt(2 * Accountant.rdp(event, Order.KL).lower());
+    Guarantee limit = Accountant.epsilon(Gaussian.of(BigFraction.from(1 / shift)), "1e-5");
+    assertThat(epsilon.lower()).isGreaterThan(709).isCloseTo(limit.lower(), withinPercentage(0.2));
+    assertThat(epsilon.upper()).isLessThan(Accountant.epsilon(event, "1e-5", Method.RDP).upper());
     assertThat(Accountant.delta(event, epsilon.upper() * 1.001).upper()).isLessThan(1e-5);
     assertThat(Accountant.delta(event, epsilon.lower() * 0.999).lower()).isGreaterThan(1e-5);
   }
