@@ -1,0 +1,29 @@
+package pbm.proofs;
+
+import java.util.List;
+import java.util.Optional;
+
+/** One statement of the paper, with the means to check it. */
+abstract class Claim {
+  private final String id;
+  private final String title;
+
+  Claim(String id, String title) {
+    this.id = id;
+    this.title = title;
+  }
+
+  abstract Result check(Scope scope);
+
+  final String id() {
+    return id;
+  }
+
+  final Result asPrinted(Finding printed, String... notes) {
+    return new Result(id, title, printed, Optional.empty(), List.of(notes));
+  }
+
+  final Result withCorrection(Finding printed, Finding corrected, String... notes) {
+    return new Result(id, title, printed, Optional.of(corrected), List.of(notes));
+  }
+}

@@ -1,0 +1,120 @@
+package pbm.proofs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import pbm.toolkit.numerics.InvalidInputException;
+
+/**
+ * Checks the statements of Chen, Özgür and Kairouz (arXiv:2207.09916), in exact or interval
+ * arithmetic. Every verdict is computed when it is asked for.
+ *
+ * <pre>{@code
+ * Paper.check("lemma-3.5").forEach(System.out::println);
+ * }</pre>
+ */
+public final class Paper {
+  private static final List<Claim> CLAIMS =
+      List.of(
+          new RenyiDefinition(),
+          new GaussianFootnote(),
+          new MainTheorem(),
+          new ParameterRule(),
+          new Variance(),
+          new Modulus(),
+          new RdpCorollary(),
+          new RdpTheorem(),
+          new StepZero(),
+          new ExtremePoints(),
+          new ExtremePointsForDelta(),
+          new LastSplit(),
+          new DataProcessing(),
+          new SubGaussianBound(),
+          new RatioNorms(),
+          new LikelihoodRatio(),
+          new CoordinateMse(),
+          new ClippingWindow(),
+          new GradientStep(),
+          new ConvergenceRate(),
+          new Conversion(),
+          new SimpleConversion(),
+          new CheuEquivalence());
+
+  private static final Map<String, List<String>> GROUPS =
+      Map.of(
+          "theorem-3.2", List.of("corollary-3.2", "theorem-3.3"),
+          "lemma-3.5", List.of("lemma-3.5", "lemma-3.5-for-delta"));
+
+  private Paper() {}
+
+  /** Returns the ID of every check, in the paper's order. */
+  public static List<String> ids() {
+    return CLAIMS.stream().map(Claim::id).toList();
+  }
+
+  /** Runs checks on the standard grid; see {@link #check(Grid, List, DoubleConsumer)}. */
+  public static List<Result> check(String... ids) {
+    return check(Grid.standard(), ids);
+  }
+
+  /** Runs checks on a grid; see {@link #check(Grid, List, DoubleConsumer)}. */
+  public static List<Result> check(Grid grid, String... ids) {
+    return check(grid, List.of(ids), share -> {});
+  }
+
+  /**
+   * Runs checks in the order given, each once.
+   *
+   * @param grid where to check
+   * @param ids in either case, or none for all. {@code theorem-3.2} stands for Corollary 3.2 and
+   *     Theorem 3.3, and {@code lemma-3.5} brings {@code lemma-3.5-for-delta} with it
+   * @param progress told a rough share of the work that is done, which rises to 1
+   * @throws InvalidInputException if an ID is unknown, before anything runs
+   */
+  public static List<Result> check(Grid grid, List<String> ids, DoubleConsumer progress) {
+    List<Claim> claims =
+        ids.isEmpty()
+            ? CLAIMS
+            : ids.stream()
+                .map(id -> id.strip().toLowerCase(Locale.ROOT))
+                .flatMap(id -> GROUPS.getOrDefault(id, List.of(id)).stream())
+                .map(Paper::find)
+                .distinct()
+                .toList();
+    DoubleConsumer rising = rising(progress);
+    List<Result> results = new ArrayList<>();
+    for (Claim claim : claims) {
+      int done = results.size();
+      results.add(claim.check(new Scope(grid, share -> rising.accept((done + 0.9 * share) / claims.size()))));
+      rising.accept((done + 1.0) / claims.size());
+    }
+    return List.copyOf(results);
+  }
+
+  private static Claim find(String id) {
+    for (Claim claim : CLAIMS) {
+      if (claim.id().equalsIgnoreCase(id)) {
+        return claim;
+      }
+    }
+    String shown = id.substring(0, Math.min(40, id.length())).replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
+    throw new InvalidInputException("id", "no check is named '" + shown + "'; the IDs are theorem-3.2, " + String.join(", ", ids()));
+  }
+
+  /** A check may sweep several times and on several threads; the listener sees one rising line. */
+  private static DoubleConsumer rising(DoubleConsumer listener) {
+    return new DoubleConsumer() {
+      private double reached;
+
+      @Override
+      public synchronized void accept(double share) {
+        if (share > reached) {
+          reached = share;
+          listener.accept(share);
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,63 @@
+package pbm.proofs;
+
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.accounting.Pbm;
+import pbm.toolkit.numerics.Rationals;
+
+/**
+ * Corollary 3.2, with C₀ = 8. The manual's page on the paper proves that constant, from a bound on
+ * the steps of the likelihood ratio; both the corollary and that bound are checked here.
+ */
+final class RdpCorollary extends Claim {
+  static final int C0 = 8;
+
+  /** One trial a client, with {@code lowTrials} of the others low. */
+  private record Dataset(Pbm pbm, int lowTrials) {
+    BigFraction largestStep() {
+      Pair pair = Pair.split(pbm, lowTrials);
+      return IntStream.range(0, pbm.clients()).mapToObj(k -> pair.ratio(k).divide(pair.ratio(k + 1)).subtract(1)).max(Rationals::compare).orElseThrow();
+    }
+
+    BigFraction stepBound() {
+      return pbm.theta().multiply(2).divide(Pair.low(pbm.theta()).pow(2)).divide(pbm.clients());
+    }
+
+    @Override
+    public String toString() {
+      return Words.of(pbm) + ", j = " + lowTrials;
+    }
+  }
+
+  RdpCorollary() {
+    super("corollary-3.2", "the RDP guarantee");
+  }
+
+  static Inequality<Setting> with(int c0) {
+    return Inequality.of(
+        "ε(α) ≤ C0 θ²αm/((1 − 2θ)^4 n) with C0 = " + c0,
+        Setting::rdp,
+        Quantity.exact(s -> s.thetaFactor().multiply(s.alpha()).multiply(BigFraction.of(s.trials(), s.clients())).multiply(c0)));
+  }
+
+  /** The margin is about 8θ, which takes min(N, 1/θ) splits of √N outcomes each to resolve. */
+  static Region<Setting> region(Scope scope) {
+    int limit = scope.limit(100_000);
+    return scope.settings("min(nm, 1/θ) √(nm) ≤ " + limit, s -> Math.min(s.total(), 1 / s.theta().doubleValue()) * Math.sqrt(s.total()) <= limit);
+  }
+
+  @Override
+  Result check(Scope scope) {
+    Sweep<Setting> sweep = with(C0).sweep(region(scope));
+    Finding steps =
+        Inequality.exact(
+            "behind the constant: at m = 1 the likelihood ratio L has L(k)/L(k + 1) − 1 ≤ 8θ/((1 − 2θ)² n)",
+            scope.oneTrial().mechanisms(scope.slowLimit(10)).each("every split", pbm -> IntStream.range(0, pbm.clients()).mapToObj(j -> new Dataset(pbm, j))),
+            Dataset::largestStep,
+            Dataset::stepBound);
+    return asPrinted(
+        Finding.all(sweep.finding(), steps),
+        sweep.constantNote("C0", BigFraction.of(C0)),
+        "The paper names no constant. docs/paper.md proves that 8 suffices everywhere, and that no smaller one does.");
+  }
+}
