@@ -8,7 +8,7 @@ import pbm.toolkit.numerics.InvalidInputException;
 /** Both sides of an inequality at one point, enclosed as tightly as has been needed so far. */
 final class Comparison<T> {
   /** A worst case costs about 10^digits evaluations, so the first steps are small. */
-  private static final int[] DIGITS = {1, 2, 3, 4, 6, 8, 10, 14, 20, 30, 50};
+  private static final int[] DIGITS = {1, 2, 3, 4, 6, 8, 10, 14, 20, 30, 50, 100};
 
   private final Inequality<T> inequality;
   private final T point;

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
  *         .over(Grid.standard().withClients(2, 10));
  * }</pre>
  *
- * <p>Both sides are refined, up to 50 digits, until their enclosures part. Sides that are equal
+ * <p>Both sides are refined, up to 100 digits, until their enclosures part. Sides that are equal
  * never do, so leave those settings out with {@link #where}.
  */
 public final class Conjecture {

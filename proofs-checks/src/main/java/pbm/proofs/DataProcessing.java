@@ -13,7 +13,7 @@ final class DataProcessing extends Claim {
     Sweep<Setting> sweep =
         Inequality.of("at m = 1, ε(α) ≤ the larger of terms (a) and (b)", Setting::rdp, Term.larger(Term::divergence))
             .equalIf(DataProcessing::comparesTheSamePairs)
-            .sweep(scope.oneTrial().settings("n ≤ " + limit, s -> s.clients() <= limit && s.order().doubleValue() <= 1000));
+            .sweep(scope.oneTrial().settings("α ≤ 1000 and n ≤ " + limit, s -> s.clients() <= limit && s.order().doubleValue() <= 1000));
     return asPrinted(sweep.finding(), sweep.slackNote(), Chain.slackNote(Chain.EXTREME_POINTS, Chain.DATA_PROCESSING));
   }
 

@@ -66,7 +66,7 @@ final class ExtremePoints extends Claim {
     int limit = scope.slowLimit(10);
     return scope
         .oneTrial()
-        .settings("n ≤ " + limit, s -> s.isModerate() && s.clients() <= limit)
+        .settings("θ ≥ 0.01, α ≤ 32 and n ≤ " + limit, s -> s.isModerate() && s.clients() <= limit)
         .each(
             "for n ≤ " + exhaustive + " all inputs in steps of c/2 but the corners, beyond that " + draws + " random interior inputs",
             s -> (s.clients() <= exhaustive ? lattice(s) : random(s, draws)).map(x -> new Inputs(s, x)));

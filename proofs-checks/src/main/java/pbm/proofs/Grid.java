@@ -63,7 +63,7 @@ public record Grid(
         .plus(
             List.of(4, 7, 20, 300, 1_000_000),
             List.of(3, 6, 64, 4096),
-            readThetas("1e-8", "0.15", "0.24"),
+            readThetas("1e-5", "0.15", "0.24"),
             readOrders("1.000001", "1.1", "5", "100", "1e4"))
         .withEffort(8);
   }

@@ -18,6 +18,6 @@ final class Identity {
     }
     T at = points.get(wrong);
     String sides = Words.value(left.apply(at)) + " and " + Words.value(right.apply(at));
-    return region.finding(statement, Verdict.REFUTED, "at " + at + " the sides are " + sides);
+    return region.finding(statement, Verdict.REFUTED, "at " + Words.point(at) + " the sides are " + sides);
   }
 }

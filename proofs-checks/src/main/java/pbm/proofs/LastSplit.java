@@ -22,9 +22,9 @@ final class LastSplit extends Claim {
 
   @Override
   Result check(Scope scope) {
-    int limit = scope.limit(64);
+    int limit = scope.limit(128);
     Region<Setting> region =
-        scope.withThetas("0.4", "0.499").settings("nm ≤ " + limit, s -> s.clients() > 1 && s.total() <= limit && s.theta().doubleValue() >= 0.01);
+        scope.withThetas("0.4", "0.499").settings("n > 1, θ ≥ 0.01 and nm ≤ " + limit, s -> s.clients() > 1 && s.total() <= limit && s.theta().doubleValue() >= 0.01);
     return asPrinted(
         conjecture().over(region),
         "This is a conjecture: docs/paper.md proves special cases only. The accountant does not rely on it, and certifies each instance.");

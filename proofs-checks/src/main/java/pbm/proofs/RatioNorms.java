@@ -23,7 +23,7 @@ final class RatioNorms extends Claim {
 
   @Override
   Result check(Scope scope) {
-    Region<Pbm> region = scope.oneTrial().mechanisms(scope.limit(100));
+    Region<Pbm> region = scope.oneTrial().mechanisms(scope.limit(1000));
     Sweep<Term> first = sweep("(sub-Gaussian norm of R(I) − 1)² ≤ C1 θ²/((1 − 4θ²)² (n' + 1)) with C1 = 43", region, true);
     Sweep<Term> second = sweep("(that of 1/R(I') − 1)² ≤ C2 θ²/((1 − 2θ)^4 (n' + 1)) with C2 = 43", region, false);
     return asPrinted(

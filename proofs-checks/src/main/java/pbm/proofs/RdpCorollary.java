@@ -40,10 +40,13 @@ final class RdpCorollary extends Claim {
         Quantity.exact(s -> s.thetaFactor().multiply(s.alpha()).multiply(BigFraction.of(s.trials(), s.clients())).multiply(c0)));
   }
 
-  /** The margin is about 8θ, which takes min(N, 1/θ) splits of √N outcomes each to resolve. */
+  /** The margin is about 8θ, so a small θ takes many digits, which are dear at large sizes. */
   static Region<Setting> region(Scope scope) {
-    int limit = scope.limit(100_000);
-    return scope.settings("min(nm, 1/θ) √(nm) ≤ " + limit, s -> Math.min(s.total(), 1 / s.theta().doubleValue()) * Math.sqrt(s.total()) <= limit);
+    int limit = scope.limit(1_000_000);
+    int fineLimit = scope.limit(10_000);
+    return scope.settings(
+        "nm ≤ " + limit + ", or for θ < 0.001 with nm ≤ " + fineLimit + " and m ≤ 16",
+        s -> s.theta().doubleValue() >= 0.001 ? s.total() <= limit : s.total() <= fineLimit && s.trials() <= 16);
   }
 
   @Override

@@ -58,7 +58,7 @@ record Scope(Grid grid, List<BigFraction> thetas, DoubleConsumer progress) {
 
   /** Returns the settings with at most this many trials whose Rényi moments are rational. */
   Region<Setting> exactSettings(int maxTotal) {
-    return settings("whole α and nm ≤ " + maxTotal, s -> s.hasExactMoments() && s.total() <= maxTotal);
+    return settings("whole α ≤ 8 and nm ≤ " + maxTotal, s -> s.hasExactMoments() && s.total() <= maxTotal);
   }
 
   private Stream<Pbm> allMechanisms() {

@@ -20,7 +20,7 @@ final class StepZero extends Claim {
     Sweep<Setting> sweep =
         Inequality.of("ε(α) with m trials ≤ m ε(α) with one", Setting::rdp, StepZero::bound)
             .equalIf(StepZero::losesNothing)
-            .sweep(scope.settings("m > 1 and nm ≤ " + limit, s -> s.isModerate() && s.trials() > 1 && s.total() <= limit));
+            .sweep(scope.settings("θ ≥ 0.01, α ≤ 32, m > 1 and nm ≤ " + limit, s -> s.isModerate() && s.trials() > 1 && s.total() <= limit));
     return asPrinted(sweep.finding(), sweep.slackNote(), Chain.slackNote(Chain.TRUTH, Chain.STEP_ZERO));
   }
 

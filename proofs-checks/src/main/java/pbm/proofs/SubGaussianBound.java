@@ -25,7 +25,7 @@ final class SubGaussianBound extends Claim {
 
   @Override
   Result check(Scope scope) {
-    int limit = scope.limit(100);
+    int limit = scope.limit(1000);
     Sweep<Term> sweep =
         Inequality.of("the divergence ≤ C0 α²/(α − 1) · (sub-Gaussian norm of P/Q − 1)² with C0 = ½", Term::divergence, bound())
             .sweep(scope.oneTrial().settings("n ≤ " + limit, s -> s.clients() <= limit).each("terms (a) and (b)", Term::both));

@@ -55,7 +55,7 @@ final class Sweep<T> {
   Finding finding(Function<T, String> sides) {
     if (counterexample.isPresent()) {
       T point = counterexample.get().point();
-      return region.finding(statement, Verdict.REFUTED, "at " + point + ": " + sides.apply(point));
+      return region.finding(statement, Verdict.REFUTED, "at " + Words.point(point) + ": " + sides.apply(point));
     }
     if (!open.isEmpty()) {
       String first = open.get(0).point() + ": " + open.get(0).sides(" against ");
@@ -99,7 +99,7 @@ final class Sweep<T> {
     int equal = holding.size() - strict.size();
     Extreme<T> least = largest(strict, at -> at.margin().negate(), MARGIN_DIGITS);
     return (equal == 0 ? "" : "exactly equal at " + Words.count(equal, "point") + ", elsewhere ")
-        + ("smallest margin " + least.value().negate().toString(3) + " at " + least.point());
+        + ("smallest margin " + least.value().negate().toString(3) + " at " + Words.point(least.point()));
   }
 
   /** Encloses a maximum, refining only the points that keep it from having these digits. */

@@ -20,6 +20,10 @@ final class Words {
     return "n = " + pbm.clients() + ", m = " + pbm.trials() + ", θ = " + of(pbm.theta());
   }
 
+  static String point(Object point) {
+    return point instanceof Pbm pbm ? of(pbm) : point.toString();
+  }
+
   static String of(List<BigFraction> values) {
     return values.stream().map(Words::of).collect(Collectors.joining(", ", "(", ")"));
   }
