@@ -23,17 +23,34 @@ final class ClippingWindow extends Claim {
   @Override
   Result check(Scope scope) {
     Region<Round> rounds =
-        scope.mechanisms(scope.limit(4000)).each("every x = c or every x = 0", pbm -> Stream.of(Round.constant(pbm, BigFraction.ONE), Round.constant(pbm, BigFraction.ZERO)));
+        scope
+            .mechanisms(scope.limit(4000))
+            .each(
+                "every x = c or every x = 0",
+                pbm ->
+                    Stream.of(
+                        Round.constant(pbm, BigFraction.ONE),
+                        Round.constant(pbm, BigFraction.ZERO)));
     Round example = Round.constant(EXAMPLE, BigFraction.ONE);
     BigFraction half = BigFraction.of(1, 2);
     return withCorrection(
-        rarelyMisses("nm(1 ± θ)/2", half).over(scope.points("one of the paper's settings", List.of(example))),
+        rarelyMisses("nm(1 ± θ)/2", half)
+            .over(scope.points("one of the paper's settings", List.of(example))),
         rarelyMisses("nm(½ ± θ)", BigFraction.ONE).over(rounds),
-        "At " + example + " the printed window misses with probability " + miss(example, half, 14).toString(12) + ".");
+        "At "
+            + example
+            + " the printed window misses with probability "
+            + miss(example, half, 14).toString(12)
+            + ".");
   }
 
   private static Inequality<Round> rarelyMisses(String ends, BigFraction reach) {
-    Quantity<Integer> hoeffding = Memo.quantity((square, digits) -> Enclosure.of(BigFraction.of(-square, 2), digits + 8).exp().multiply(Enclosure.of(2)));
+    Quantity<Integer> hoeffding =
+        Memo.quantity(
+            (square, digits) ->
+                Enclosure.of(BigFraction.of(-square, 2), digits + 8)
+                    .exp()
+                    .multiply(Enclosure.of(2)));
     return Inequality.of(
         "the sum is over √(30nm/4) outside " + ends + " with probability ≤ 2 exp(−15)",
         (round, digits) -> miss(round, reach, digits),
@@ -49,7 +66,9 @@ final class ClippingWindow extends Claim {
     while (Rationals.compare(edge.subtract(top + 1).pow(2), squaredWidth) <= 0) {
       top++;
     }
-    PoissonBinomial sum = PoissonBinomial.binomial(total, Pair.probability(round.pbm().theta(), round.inputs().get(0)));
+    PoissonBinomial sum =
+        PoissonBinomial.binomial(
+            total, Pair.probability(round.pbm().theta(), round.inputs().get(0)));
     return sum.survival(top, digits).add(sum.cdf(total - top - 1, digits));
   }
 }

@@ -47,7 +47,8 @@ final class Comparison<T> {
     int digits = DIGITS[++step];
     try {
       left = left.hasDigits(digits) ? left : left.intersect(inequality.left().at(point, digits));
-      right = right.hasDigits(digits) ? right : right.intersect(inequality.right().at(point, digits));
+      right =
+          right.hasDigits(digits) ? right : right.intersect(inequality.right().at(point, digits));
     } catch (InvalidInputException refusal) {
       if (!refusal.parameter().equals("digits")) {
         throw refusal;
@@ -62,7 +63,9 @@ final class Comparison<T> {
   }
 
   boolean isEqual() {
-    return exactSign.isPresent() ? exactSign.getAsInt() == 0 : right.isAtMost(left) && left.isAtMost(right);
+    return exactSign.isPresent()
+        ? exactSign.getAsInt() == 0
+        : right.isAtMost(left) && left.isAtMost(right);
   }
 
   /** Encloses left / right. */
@@ -84,7 +87,9 @@ final class Comparison<T> {
       refine();
     }
     int digits = 6;
-    while (digits < 60 && !left.overlaps(right) && rounded(left, digits).overlaps(rounded(right, digits))) {
+    while (digits < 60
+        && !left.overlaps(right)
+        && rounded(left, digits).overlaps(rounded(right, digits))) {
       digits++;
     }
     return left.toString(digits) + relation + right.toString(digits);

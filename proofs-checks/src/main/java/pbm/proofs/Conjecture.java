@@ -19,20 +19,25 @@ public final class Conjecture {
   private final Predicate<Setting> condition;
   private final String conditions;
 
-  private Conjecture(Inequality<Setting> inequality, Predicate<Setting> condition, String conditions) {
+  private Conjecture(
+      Inequality<Setting> inequality, Predicate<Setting> condition, String conditions) {
     this.inequality = inequality;
     this.condition = condition;
     this.conditions = conditions;
   }
 
   /** States that left ≤ right at every setting; the statement is the same in words. */
-  public static Conjecture atMost(String statement, Quantity<Setting> left, Quantity<Setting> right) {
+  public static Conjecture atMost(
+      String statement, Quantity<Setting> left, Quantity<Setting> right) {
     return new Conjecture(Inequality.of(statement, left, right), setting -> true, "");
   }
 
   /** Restricts the conjecture to the settings that pass a test, which the words describe. */
   public Conjecture where(String words, Predicate<Setting> test) {
-    return new Conjecture(inequality, condition.and(test), conditions.isEmpty() ? words : conditions + " and " + words);
+    return new Conjecture(
+        inequality,
+        condition.and(test),
+        conditions.isEmpty() ? words : conditions + " and " + words);
   }
 
   /** Checks the conjecture at every setting of a grid. */

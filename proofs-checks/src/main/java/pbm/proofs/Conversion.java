@@ -45,12 +45,19 @@ final class Conversion extends Claim {
     return asPrinted(
         Inequality.exact(
             "the exact δ(ε) ≤ exp((α − 1)(ε(α) − ε)) (1 − 1/α)^(α − 1) / α",
-            scope.exactSettings(scope.slowLimit(6)).each("every split at 4 values of ε", Conversion::points),
+            scope
+                .exactSettings(scope.slowLimit(6))
+                .each("every split at 4 values of ε", Conversion::points),
             at -> at.pair().delta(at.ratio()),
             Point::bound));
   }
 
   private static Stream<Point> points(Setting s) {
-    return IntStream.rangeClosed(0, s.others()).boxed().flatMap(j -> IntStream.of(4, 5, 8, 20).mapToObj(quarters -> new Point(s, j, BigFraction.of(quarters, 4))));
+    return IntStream.rangeClosed(0, s.others())
+        .boxed()
+        .flatMap(
+            j ->
+                IntStream.of(4, 5, 8, 20)
+                    .mapToObj(quarters -> new Point(s, j, BigFraction.of(quarters, 4))));
   }
 }

@@ -1,6 +1,5 @@
 package pbm.proofs;
 
-
 /** Section 4.2 has θ for θ² in the MSE of one coordinate, whose inputs are at most γ₀c/√d = 1. */
 final class CoordinateMse extends Claim {
   CoordinateMse() {
@@ -11,7 +10,11 @@ final class CoordinateMse extends Claim {
   Result check(Scope scope) {
     Region<Round> rounds = Round.region(scope);
     return withCorrection(
-        Inequality.exact("MSE ≤ gamma0² c²/(4dnmθ)", rounds, Round::mse, round -> round.varianceBound().multiply(round.pbm().theta())),
+        Inequality.exact(
+            "MSE ≤ gamma0² c²/(4dnmθ)",
+            rounds,
+            Round::mse,
+            round -> round.varianceBound().multiply(round.pbm().theta())),
         Inequality.exact("MSE ≤ gamma0² c²/(4dnmθ²)", rounds, Round::mse, Round::varianceBound),
         "Inputs are scaled so that gamma0 c/√d = 1. Theorem 2.1 has the right power.");
   }

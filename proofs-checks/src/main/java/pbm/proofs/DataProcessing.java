@@ -1,6 +1,5 @@
 package pbm.proofs;
 
-
 /** Lemma 3.6: dropping half of the other clients leaves a rest that is all high or all low. */
 final class DataProcessing extends Claim {
   DataProcessing() {
@@ -11,14 +10,26 @@ final class DataProcessing extends Claim {
   Result check(Scope scope) {
     int limit = scope.limit(1000);
     Sweep<Setting> sweep =
-        Inequality.of("at m = 1, ε(α) ≤ the larger of terms (a) and (b)", Setting::rdp, Term.larger(Term::divergence))
+        Inequality.of(
+                "at m = 1, ε(α) ≤ the larger of terms (a) and (b)",
+                Setting::rdp,
+                Term.larger(Term::divergence))
             .equalIf(DataProcessing::comparesTheSamePairs)
-            .sweep(scope.oneTrial().settings("α ≤ 1000 and n ≤ " + limit, s -> s.clients() <= limit && s.order().doubleValue() <= 1000));
-    return asPrinted(sweep.finding(), sweep.slackNote(), Chain.slackNote(Chain.EXTREME_POINTS, Chain.DATA_PROCESSING));
+            .sweep(
+                scope
+                    .oneTrial()
+                    .settings(
+                        "α ≤ 1000 and n ≤ " + limit,
+                        s -> s.clients() <= limit && s.order().doubleValue() <= 1000));
+    return asPrinted(
+        sweep.finding(),
+        sweep.slackNote(),
+        Chain.slackNote(Chain.EXTREME_POINTS, Chain.DATA_PROCESSING));
   }
 
   /** If nothing is dropped and the terms are all the splits, both sides are one maximum. */
   private static boolean comparesTheSamePairs(Setting s) {
-    return Term.both(s).allMatch(term -> term.kept() == s.others()) && Term.both(s).map(Term::lowTrials).distinct().count() == s.others() + 1L;
+    return Term.both(s).allMatch(term -> term.kept() == s.others())
+        && Term.both(s).map(Term::lowTrials).distinct().count() == s.others() + 1L;
   }
 }

@@ -22,7 +22,9 @@ final class ExtremePoints extends Claim {
     /** Returns the law of the sum with the target's input 0 or 1. */
     PoissonBinomial law(int target) {
       return PoissonBinomial.of(
-          Stream.concat(Stream.of(x.get(target)), x.stream().skip(2)).map(input -> Pair.probability(setting.theta(), input)).toList());
+          Stream.concat(Stream.of(x.get(target)), x.stream().skip(2))
+              .map(input -> Pair.probability(setting.theta(), input))
+              .toList());
     }
 
     Enclosure divergence(int digits) {
@@ -35,7 +37,13 @@ final class ExtremePoints extends Claim {
 
     @Override
     public String toString() {
-      return setting + ", x1/c = " + Words.of(x.get(0)) + " or " + Words.of(x.get(1)) + ", others " + Words.of(x.subList(2, x.size()));
+      return setting
+          + ", x1/c = "
+          + Words.of(x.get(0))
+          + " or "
+          + Words.of(x.get(1))
+          + ", others "
+          + Words.of(x.subList(2, x.size()));
     }
   }
 
@@ -46,18 +54,26 @@ final class ExtremePoints extends Claim {
   /** Encloses the maximum over extreme points, whose two directions are mirror images. */
   static Enclosure largestExtreme(Setting s, int digits) {
     Setting one = new Setting(s.clients(), 1, s.theta(), s.order());
-    return IntStream.range(0, s.clients()).mapToObj(j -> one.split(j, digits)).reduce(Enclosure::max).orElseThrow();
+    return IntStream.range(0, s.clients())
+        .mapToObj(j -> one.split(j, digits))
+        .reduce(Enclosure::max)
+        .orElseThrow();
   }
 
   /** States that no input has a larger divergence than a rival, whose moment is also given. */
-  static Inequality<Inputs> atMost(Quantity<Setting> rival, Function<Setting, BigFraction> rivalMoment) {
+  static Inequality<Inputs> atMost(
+      Quantity<Setting> rival, Function<Setting, BigFraction> rivalMoment) {
     Quantity<Setting> divergence = Memo.quantity(rival);
     Function<Setting, BigFraction> moment = Memo.of(rivalMoment);
     return Inequality.<Inputs>of(
             "at m = 1, the divergence at any inputs ≤ the largest at extreme points",
             Inputs::divergence,
             (at, digits) -> divergence.at(at.setting(), digits))
-        .settledBy(at -> at.setting().hasExactMoments() ? OptionalInt.of(Rationals.compare(at.moment(), moment.apply(at.setting()))) : OptionalInt.empty());
+        .settledBy(
+            at ->
+                at.setting().hasExactMoments()
+                    ? OptionalInt.of(Rationals.compare(at.moment(), moment.apply(at.setting())))
+                    : OptionalInt.empty());
   }
 
   static Region<Inputs> region(Scope scope) {
@@ -68,16 +84,26 @@ final class ExtremePoints extends Claim {
         .oneTrial()
         .settings("θ ≥ 0.01, α ≤ 32 and n ≤ " + limit, s -> s.isModerate() && s.clients() <= limit)
         .each(
-            "for n ≤ " + exhaustive + " all inputs in steps of c/2 but the corners, beyond that " + draws + " random interior inputs",
-            s -> (s.clients() <= exhaustive ? lattice(s) : random(s, draws)).map(x -> new Inputs(s, x)));
+            "for n ≤ "
+                + exhaustive
+                + " all inputs in steps of c/2 but the corners, beyond that "
+                + draws
+                + " random interior inputs",
+            s ->
+                (s.clients() <= exhaustive ? lattice(s) : random(s, draws))
+                    .map(x -> new Inputs(s, x)));
   }
 
   @Override
   Result check(Scope scope) {
     return asPrinted(
-        atMost(ExtremePoints::largestExtreme, s -> Pair.largest(s.pbm(), 1, pair -> pair.moment(s.order()))).over(region(scope)),
+        atMost(
+                ExtremePoints::largestExtreme,
+                s -> Pair.largest(s.pbm(), 1, pair -> pair.moment(s.order())))
+            .over(region(scope)),
         "Whole orders up to 8 are compared exactly, by their moments, and the others by enclosures.",
-        Chain.slackNote(Chain.STEP_ZERO, Chain.EXTREME_POINTS) + " Extreme points are inputs, so nothing is lost.");
+        Chain.slackNote(Chain.STEP_ZERO, Chain.EXTREME_POINTS)
+            + " Extreme points are inputs, so nothing is lost.");
   }
 
   /** The order of the other clients does not matter, so their inputs are listed rising. */
@@ -86,10 +112,14 @@ final class ExtremePoints extends Claim {
     for (int i = 0; i <= s.clients(); i++) {
       lists =
           lists.flatMap(
-              list -> IntStream.rangeClosed(list.size() > 2 ? list.get(list.size() - 1) : -2, 2).mapToObj(next -> Stream.concat(list.stream(), Stream.of(next)).toList()));
+              list ->
+                  IntStream.rangeClosed(list.size() > 2 ? list.get(list.size() - 1) : -2, 2)
+                      .mapToObj(next -> Stream.concat(list.stream(), Stream.of(next)).toList()));
     }
     return lists
-        .filter(list -> !list.get(0).equals(list.get(1)) && list.stream().anyMatch(x -> Math.abs(x) < 2))
+        .filter(
+            list ->
+                !list.get(0).equals(list.get(1)) && list.stream().anyMatch(x -> Math.abs(x) < 2))
         .map(list -> list.stream().map(x -> BigFraction.of(x, 2)).toList());
   }
 
@@ -98,9 +128,11 @@ final class ExtremePoints extends Claim {
     Random random = new Random(s.toString().hashCode());
     List<List<BigFraction>> all = new ArrayList<>();
     for (int draw = 0; draw < draws; draw++) {
-      List<BigFraction> x = new ArrayList<>(draw % 2 == 0 ? List.of(BigFraction.of(-1), BigFraction.ONE) : List.of());
+      List<BigFraction> x =
+          new ArrayList<>(draw % 2 == 0 ? List.of(BigFraction.of(-1), BigFraction.ONE) : List.of());
       while (x.size() <= s.clients()) {
-        x.add(BigFraction.of(random.nextInt(2 * RANDOM_STEPS - 1) + 1 - RANDOM_STEPS, RANDOM_STEPS));
+        x.add(
+            BigFraction.of(random.nextInt(2 * RANDOM_STEPS - 1) + 1 - RANDOM_STEPS, RANDOM_STEPS));
       }
       all.add(x);
     }

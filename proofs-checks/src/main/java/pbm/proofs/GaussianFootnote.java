@@ -15,7 +15,9 @@ final class GaussianFootnote extends Claim {
   Result check(Scope scope) {
     int limit = scope.limit(100);
     Region<Setting> region =
-        scope.settings("αθ ≤ 0.002 and nm ≤ " + limit, s -> s.alpha().multiply(s.theta()).doubleValue() <= 0.002 && s.total() <= limit);
+        scope.settings(
+            "αθ ≤ 0.002 and nm ≤ " + limit,
+            s -> s.alpha().multiply(s.theta()).doubleValue() <= 0.002 && s.total() <= limit);
     return withCorrection(
         tendsTo("c²α/(2n²σ²)", 1).over(region),
         tendsTo("(2c)²α/(2n²σ²)", 2).over(region),
@@ -24,7 +26,13 @@ final class GaussianFootnote extends Claim {
 
   /** With σ² = c²/(4nmθ²) and sensitivity kc/n, the Gaussian's ε(α) is 2k²mθ²α/n. */
   private static Inequality<Setting> tendsTo(String formula, int k) {
-    Quantity<Setting> gaussian = Quantity.exact(s -> s.theta().pow(2).multiply(s.alpha()).multiply(BigFraction.of(2 * k * k * s.trials(), s.clients())));
+    Quantity<Setting> gaussian =
+        Quantity.exact(
+            s ->
+                s.theta()
+                    .pow(2)
+                    .multiply(s.alpha())
+                    .multiply(BigFraction.of(2 * k * k * s.trials(), s.clients())));
     return Inequality.of(
         "at equal variance and small θ, |ε(α) / ε_Gauss − 1| ≤ 0.001 for ε_Gauss = " + formula,
         (s, digits) -> {

@@ -17,7 +17,14 @@ final class GradientStep extends Claim {
   @Override
   Result check(Scope scope) {
     Region<Round> rounds =
-        scope.mechanisms(scope.slowLimit(20)).each("F(w) = w²/2 at w = x = 1 or −½ with rate 0.1", pbm -> Stream.of(Round.constant(pbm, BigFraction.ONE), Round.constant(pbm, BigFraction.of(-1, 2))));
+        scope
+            .mechanisms(scope.slowLimit(20))
+            .each(
+                "F(w) = w²/2 at w = x = 1 or −½ with rate 0.1",
+                pbm ->
+                    Stream.of(
+                        Round.constant(pbm, BigFraction.ONE),
+                        Round.constant(pbm, BigFraction.of(-1, 2))));
     return withCorrection(descends("+", RATE, rounds), descends("−", RATE.negate(), rounds));
   }
 
@@ -26,7 +33,10 @@ final class GradientStep extends Claim {
         "E F(w " + sign + " rate · estimate) ≤ F(w) − rate F'(w)²/2 + rate² c²/(8nmθ²)",
         rounds,
         round -> round.expect(sum -> loss(round.mean().add(step.multiply(round.estimate(sum))))),
-        round -> loss(round.mean()).subtract(RATE.multiply(round.mean().pow(2)).divide(2)).add(RATE.pow(2).multiply(round.varianceBound()).divide(2)));
+        round ->
+            loss(round.mean())
+                .subtract(RATE.multiply(round.mean().pow(2)).divide(2))
+                .add(RATE.pow(2).multiply(round.varianceBound()).divide(2)));
   }
 
   private static BigFraction loss(BigFraction w) {

@@ -24,7 +24,11 @@ import pbm.toolkit.numerics.Rationals;
  * @param effort from 1 to 100: how many times larger a combination the checks afford
  */
 public record Grid(
-    List<Integer> clients, List<Integer> trials, List<BigFraction> thetas, List<Order> orders, int effort) {
+    List<Integer> clients,
+    List<Integer> trials,
+    List<BigFraction> thetas,
+    List<Order> orders,
+    int effort) {
   static final int MAX_TRIALS = 100_000_000;
   private static final int MAX_SETTINGS = 100_000;
   private static final int MAX_EFFORT = 100;
@@ -33,7 +37,13 @@ public record Grid(
   public Grid {
     clients = axis("clients", clients, BigFraction::of, "1", "1e8");
     trials = axis("trials", trials, BigFraction::of, "1", "1e8");
-    thetas = axis("theta", thetas.stream().map(Rationals::normalize).toList(), t -> t, "1e-12", "0.499999");
+    thetas =
+        axis(
+            "theta",
+            thetas.stream().map(Rationals::normalize).toList(),
+            t -> t,
+            "1e-12",
+            "0.499999");
     if (orders.contains(Order.KL) || orders.contains(Order.INFINITY)) {
       throw new InvalidInputException("alpha", "must be finite and above 1, as in the paper");
     }
@@ -69,8 +79,17 @@ public record Grid(
   }
 
   /** Returns this grid with more values on its axes. */
-  public Grid plus(List<Integer> moreClients, List<Integer> moreTrials, List<BigFraction> moreThetas, List<Order> moreOrders) {
-    return new Grid(join(clients, moreClients), join(trials, moreTrials), join(thetas, moreThetas), join(orders, moreOrders), effort);
+  public Grid plus(
+      List<Integer> moreClients,
+      List<Integer> moreTrials,
+      List<BigFraction> moreThetas,
+      List<Order> moreOrders) {
+    return new Grid(
+        join(clients, moreClients),
+        join(trials, moreTrials),
+        join(thetas, moreThetas),
+        join(orders, moreOrders),
+        effort);
   }
 
   /** Replaces the values of n. */
@@ -101,7 +120,17 @@ public record Grid(
   @Override
   public String toString() {
     List<String> shown = thetas.stream().map(Rationals::format).toList();
-    return "Grid(n " + clients + ", m " + trials + ", θ " + shown + ", α " + orders + ", effort " + effort + ")";
+    return "Grid(n "
+        + clients
+        + ", m "
+        + trials
+        + ", θ "
+        + shown
+        + ", α "
+        + orders
+        + ", effort "
+        + effort
+        + ")";
   }
 
   static List<BigFraction> readThetas(String... values) {
@@ -116,13 +145,19 @@ public record Grid(
     return Stream.concat(first.stream(), second.stream()).toList();
   }
 
-  private static <T> List<T> axis(String name, List<T> values, Function<T, BigFraction> number, String least, String most) {
+  private static <T> List<T> axis(
+      String name, List<T> values, Function<T, BigFraction> number, String least, String most) {
     if (values.isEmpty()) {
       throw new InvalidInputException(name, "needs at least one value");
     }
-    List<T> sorted = values.stream().distinct().sorted(Comparator.comparing(number, Rationals::compare)).toList();
+    List<T> sorted =
+        values.stream()
+            .distinct()
+            .sorted(Comparator.comparing(number, Rationals::compare))
+            .toList();
     if (Rationals.compare(number.apply(sorted.get(0)), Rationals.parse(least)) < 0
-        || Rationals.compare(number.apply(sorted.get(sorted.size() - 1)), Rationals.parse(most)) > 0) {
+        || Rationals.compare(number.apply(sorted.get(sorted.size() - 1)), Rationals.parse(most))
+            > 0) {
       throw new InvalidInputException(name, "every value must be from " + least + " to " + most);
     }
     return sorted;

@@ -7,10 +7,15 @@ import pbm.toolkit.accounting.Verdict;
 import pbm.toolkit.numerics.Enclosure;
 
 /**
- * Refutes "some constant will do" by a family whose n-th member needs a constant of at least
- * slope · n. An argument gives that bound for every n; the members are computed to confirm it.
+ * Refutes "some constant will do" by a family whose n-th member needs a constant of at least slope
+ * · n. An argument gives that bound for every n; the members are computed to confirm it.
  */
-record Growth(String family, List<Integer> members, Quantity<Integer> needed, BigFraction slope, String argument) {
+record Growth(
+    String family,
+    List<Integer> members,
+    Quantity<Integer> needed,
+    BigFraction slope,
+    String argument) {
   Finding refute(String statement) {
     List<String> values = new ArrayList<>();
     boolean grows = slope.signum() > 0 && !members.isEmpty();

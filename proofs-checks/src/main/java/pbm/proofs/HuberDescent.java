@@ -12,10 +12,10 @@ import pbm.toolkit.numerics.Rationals;
  * but for rounding. Every parameter is a power of two, which makes each transition probability an
  * exact double.
  *
- * <p><b>Error.</b> All terms are non-negative. A mass takes two roundings a round, and a total at most one
- * more for each state and two for each round, so the relative error is below (4T + states + 8) · 2⁻⁵². Each
- * of under 10¹² products that underflows loses at most 2⁻¹⁰⁷⁴. Mass that reaches |w| = 2 is
- * dropped, and counted with a squared gradient anywhere in [0, 1].
+ * <p><b>Error.</b> All terms are non-negative. A mass takes two roundings a round, and a total at
+ * most one more for each state and two for each round, so the relative error is below (4T + states
+ * + 8) · 2⁻⁵². Each of under 10¹² products that underflows loses at most 2⁻¹⁰⁷⁴. Mass that reaches
+ * |w| = 2 is dropped, and counted with a squared gradient anywhere in [0, 1].
  *
  * @param level K
  * @param inverseTheta 1/θ
@@ -83,11 +83,21 @@ record HuberDescent(int level, int inverseTheta, int horizon) {
       next = spare;
     }
     double error = (4.0 * rounds() + states + 8) * 0x1p-52;
-    return Enclosure.between(sum * (1 - error) - 1e-300, (sum + unknown) * (1 + error)).divide(Enclosure.of(rounds()));
+    return Enclosure.between(sum * (1 - error) - 1e-300, (sum + unknown) * (1 + error))
+        .divide(Enclosure.of(rounds()));
   }
 
   @Override
   public String toString() {
-    return "K = " + level + ", θ = 1/" + inverseTheta + ", T = " + rounds() + ", rate 1/" + inverseRate() + ", D_F = " + Rationals.fraction(gap());
+    return "K = "
+        + level
+        + ", θ = 1/"
+        + inverseTheta
+        + ", T = "
+        + rounds()
+        + ", rate 1/"
+        + inverseRate()
+        + ", D_F = "
+        + Rationals.fraction(gap());
   }
 }

@@ -12,20 +12,26 @@ import pbm.toolkit.numerics.Rationals;
  * @param exactSign the sign of left − right where exact arithmetic gives it, which is the only way
  *     to settle a case of equality
  */
-record Inequality<T>(String statement, Quantity<T> left, Quantity<T> right, Function<T, OptionalInt> exactSign) {
+record Inequality<T>(
+    String statement, Quantity<T> left, Quantity<T> right, Function<T, OptionalInt> exactSign) {
   static <T> Inequality<T> of(String statement, Quantity<T> left, Quantity<T> right) {
     return new Inequality<>(statement, left, right, point -> OptionalInt.empty());
   }
 
   /** Checks an inequality between rationals. */
-  static <T> Finding exact(String statement, Region<T> region, Function<T, BigFraction> left, Function<T, BigFraction> right) {
+  static <T> Finding exact(
+      String statement,
+      Region<T> region,
+      Function<T, BigFraction> left,
+      Function<T, BigFraction> right) {
     Function<T, BigFraction> smaller = Memo.of(left);
     Function<T, BigFraction> larger = Memo.of(right);
     Sweep<T> sweep =
         of(statement, Quantity.exact(smaller), Quantity.exact(larger))
             .settledBy(at -> OptionalInt.of(Rationals.compare(smaller.apply(at), larger.apply(at))))
             .sweep(region);
-    return sweep.finding(at -> Words.value(smaller.apply(at)) + " > " + Words.value(larger.apply(at)));
+    return sweep.finding(
+        at -> Words.value(smaller.apply(at)) + " > " + Words.value(larger.apply(at)));
   }
 
   Inequality<T> settledBy(Function<T, OptionalInt> sign) {

@@ -24,7 +24,11 @@ final class LastSplit extends Claim {
   Result check(Scope scope) {
     int limit = scope.limit(128);
     Region<Setting> region =
-        scope.withThetas("0.4", "0.499").settings("n > 1, θ ≥ 0.01 and nm ≤ " + limit, s -> s.clients() > 1 && s.total() <= limit && s.theta().doubleValue() >= 0.01);
+        scope
+            .withThetas("0.4", "0.499")
+            .settings(
+                "n > 1, θ ≥ 0.01 and nm ≤ " + limit,
+                s -> s.clients() > 1 && s.total() <= limit && s.theta().doubleValue() >= 0.01);
     return asPrinted(
         conjecture().over(region),
         "This is a conjecture: docs/paper.md proves special cases only. The accountant does not rely on it, and certifies each instance.");
@@ -32,10 +36,15 @@ final class LastSplit extends Claim {
 
   /** Encloses the maximum over j &lt; N − m, refining only the splits that may hold it. */
   private static Enclosure largestRival(Setting s, int digits) {
-    List<Enclosure> coarse = IntStream.range(0, s.others()).mapToObj(j -> s.split(j, CHEAP_DIGITS)).toList();
+    List<Enclosure> coarse =
+        IntStream.range(0, s.others()).mapToObj(j -> s.split(j, CHEAP_DIGITS)).toList();
     Enclosure most = coarse.stream().reduce(Enclosure::max).orElseThrow();
     return most.hasDigits(digits)
         ? most
-        : IntStream.range(0, s.others()).filter(j -> !coarse.get(j).isBelow(most)).mapToObj(j -> s.split(j, digits)).reduce(Enclosure::max).orElseThrow();
+        : IntStream.range(0, s.others())
+            .filter(j -> !coarse.get(j).isBelow(most))
+            .mapToObj(j -> s.split(j, digits))
+            .reduce(Enclosure::max)
+            .orElseThrow();
   }
 }

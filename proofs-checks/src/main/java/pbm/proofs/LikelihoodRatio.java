@@ -34,17 +34,27 @@ final class LikelihoodRatio extends Claim {
   @Override
   Result check(Scope scope) {
     Region<Pbm> sizes = scope.oneTrial().mechanisms(scope.slowLimit(30));
-    Region<Outcome> outcomes = sizes.each("n' = n − 1 and every i", pbm -> IntStream.rangeClosed(0, pbm.clients()).mapToObj(i -> new Outcome(pbm, i)));
+    Region<Outcome> outcomes =
+        sizes.each(
+            "n' = n − 1 and every i",
+            pbm -> IntStream.rangeClosed(0, pbm.clients()).mapToObj(i -> new Outcome(pbm, i)));
     return withCorrection(
         Finding.all(
             Identity.exact(
                 "R(i) = (1 − 2θ)/(1 + 2θ) + 8θi/((n' + 1)(1 − 4θ²))",
                 outcomes,
                 Outcome::ratio,
-                at -> odds(at.pbm().theta()).reciprocal().add(slope(at.pbm().theta(), at.kept()).multiply(at.i()))),
+                at ->
+                    odds(at.pbm().theta())
+                        .reciprocal()
+                        .add(slope(at.pbm().theta(), at.kept()).multiply(at.i()))),
             excess(8, sizes)),
         Finding.all(
-            Identity.exact("R(i) = (1 + 2θ)/(1 − 2θ) − 8θi/((n' + 1)(1 − 4θ²))", outcomes, Outcome::ratio, at -> corrected(at.pbm().theta(), at.kept(), at.i())),
+            Identity.exact(
+                "R(i) = (1 + 2θ)/(1 − 2θ) − 8θi/((n' + 1)(1 − 4θ²))",
+                outcomes,
+                Outcome::ratio,
+                at -> corrected(at.pbm().theta(), at.kept(), at.i())),
             excess(16, sizes)),
         "Lemma 3.8 needs only the size of the slope and the order of this mean, so it survives.");
   }
@@ -55,7 +65,10 @@ final class LikelihoodRatio extends Claim {
         "E R(I') − 1 = " + coefficient + "θ²/((n' + 1)(1 − 4θ²))",
         sizes,
         pbm -> Pair.split(pbm, 0).moment(Order.of(2)).subtract(1),
-        pbm -> slope(pbm.theta(), pbm.clients() - 1).multiply(pbm.theta()).multiply(BigFraction.of(coefficient, 8)));
+        pbm ->
+            slope(pbm.theta(), pbm.clients() - 1)
+                .multiply(pbm.theta())
+                .multiply(BigFraction.of(coefficient, 8)));
   }
 
   private static BigFraction odds(BigFraction theta) {
@@ -63,6 +76,9 @@ final class LikelihoodRatio extends Claim {
   }
 
   private static BigFraction slope(BigFraction theta, int kept) {
-    return theta.multiply(8).divide(BigFraction.ONE.subtract(theta.pow(2).multiply(4))).divide(kept + 1);
+    return theta
+        .multiply(8)
+        .divide(BigFraction.ONE.subtract(theta.pow(2).multiply(4)))
+        .divide(kept + 1);
   }
 }

@@ -21,11 +21,20 @@ final class MainTheorem extends Claim {
   @Override
   Result check(Scope scope) {
     Region<Pbm> small = scope.mechanisms(scope.slowLimit(20));
-    Region<Setting> paperRange = scope.settings("θ ≤ ¼ and nm ≤ " + scope.limit(1000), s -> s.theta().doubleValue() <= 0.25 && s.total() <= scope.limit(1000));
+    Region<Setting> paperRange =
+        scope.settings(
+            "θ ≤ ¼ and nm ≤ " + scope.limit(1000),
+            s -> s.theta().doubleValue() <= 0.25 && s.total() <= scope.limit(1000));
     return asPrinted(
         Finding.all(
-            Identity.exact("the squared bias is 0", small, MainTheorem::squaredBias, pbm -> BigFraction.ZERO),
-            Inequality.exact("MSE ≤ K²c²/(4nmθ²)", small, MainTheorem::mse, pbm -> Round.constant(pbm, BigFraction.ZERO).varianceBound().multiply(TWICE_U.length)),
+            Identity.exact(
+                "the squared bias is 0", small, MainTheorem::squaredBias, pbm -> BigFraction.ZERO),
+            Inequality.exact(
+                "MSE ≤ K²c²/(4nmθ²)",
+                small,
+                MainTheorem::mse,
+                pbm ->
+                    Round.constant(pbm, BigFraction.ZERO).varianceBound().multiply(TWICE_U.length)),
             Inequality.exact(
                 "2^bits ≤ 2nm for each of the D coordinates",
                 scope.mechanisms(Grid.MAX_TRIALS),
@@ -33,8 +42,16 @@ final class MainTheorem extends Claim {
                 pbm -> BigFraction.of(2L * pbm.clients() * pbm.trials())),
             Inequality.<Setting>of(
                     "ε(α) ≤ 128 Dmθ²α/n",
-                    (s, digits) -> Accountant.rdp(s.pbm().coordinates(COORDINATES), s.order(), digits).enclosure(),
-                    Quantity.exact(s -> s.theta().pow(2).multiply(s.alpha()).multiply(128L * COORDINATES * s.trials()).divide(s.clients())))
+                    (s, digits) ->
+                        Accountant.rdp(s.pbm().coordinates(COORDINATES), s.order(), digits)
+                            .enclosure(),
+                    Quantity.exact(
+                        s ->
+                            s.theta()
+                                .pow(2)
+                                .multiply(s.alpha())
+                                .multiply(128L * COORDINATES * s.trials())
+                                .divide(s.clients())))
                 .over(paperRange)),
         "The frame has d = 3 and D = 4. The constant 128 is C0/(1 − 2θ)^4 at C0 = 8 and θ = ¼.");
   }
@@ -43,7 +60,13 @@ final class MainTheorem extends Claim {
     List<BigFraction> biases = Round.datasets(pbm).stream().map(MainTheorem::bias).toList();
     BigFraction sum = BigFraction.ZERO;
     for (int[] row : TWICE_U) {
-      sum = sum.add(IntStream.range(0, COORDINATES).mapToObj(j -> biases.get(j).multiply(row[j])).reduce(BigFraction.ZERO, BigFraction::add).divide(2).pow(2));
+      sum =
+          sum.add(
+              IntStream.range(0, COORDINATES)
+                  .mapToObj(j -> biases.get(j).multiply(row[j]))
+                  .reduce(BigFraction.ZERO, BigFraction::add)
+                  .divide(2)
+                  .pow(2));
     }
     return sum;
   }
@@ -51,7 +74,12 @@ final class MainTheorem extends Claim {
   /** Coordinates are independent, and each column of U has the squared length d/4. */
   private static BigFraction mse(Pbm pbm) {
     return Round.datasets(pbm).stream()
-        .map(round -> round.mse().subtract(bias(round).pow(2)).multiply(BigFraction.of(TWICE_U.length, 4)))
+        .map(
+            round ->
+                round
+                    .mse()
+                    .subtract(bias(round).pow(2))
+                    .multiply(BigFraction.of(TWICE_U.length, 4)))
         .reduce(squaredBias(pbm), BigFraction::add);
   }
 

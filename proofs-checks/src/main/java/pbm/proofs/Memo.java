@@ -23,7 +23,8 @@ final class Memo {
   }
 
   static <T> Quantity<T> quantity(Quantity<T> quantity) {
-    Function<Map.Entry<T, Integer>, Enclosure> known = of(key -> quantity.at(key.getKey(), key.getValue()));
+    Function<Map.Entry<T, Integer>, Enclosure> known =
+        of(key -> quantity.at(key.getKey(), key.getValue()));
     return (point, digits) -> known.apply(Map.entry(point, digits));
   }
 }

@@ -1,6 +1,5 @@
 package pbm.proofs;
 
-
 /** Section 3: the sum takes nm + 1 values, so modulo nm the largest is read as 0. */
 final class Modulus extends Claim {
   Modulus() {

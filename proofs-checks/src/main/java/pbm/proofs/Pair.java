@@ -41,7 +41,8 @@ record Pair(ExactPmf p, ExactPmf q) {
     int highTrials = (pbm.clients() - 1) * pbm.trials() - lowTrials;
     return given(
         pbm,
-        PoissonBinomial.binomial(lowTrials, low(pbm.theta())).plus(PoissonBinomial.binomial(highTrials, high(pbm.theta()))));
+        PoissonBinomial.binomial(lowTrials, low(pbm.theta()))
+            .plus(PoissonBinomial.binomial(highTrials, high(pbm.theta()))));
   }
 
   /** Returns the largest value over every {@code step}-th split; those of step m are datasets. */
@@ -78,7 +79,9 @@ record Pair(ExactPmf p, ExactPmf q) {
       for (int k = 0; k <= p.trials(); k++) {
         BigFraction ratio = ratio(k);
         BigFraction mass = p.pmf(k);
-        law.forEach((value, weight) -> next.merge(value.multiply(ratio), weight.multiply(mass), BigFraction::add));
+        law.forEach(
+            (value, weight) ->
+                next.merge(value.multiply(ratio), weight.multiply(mass), BigFraction::add));
       }
       law = next;
     }

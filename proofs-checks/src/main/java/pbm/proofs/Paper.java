@@ -87,7 +87,9 @@ public final class Paper {
     List<Result> results = new ArrayList<>();
     for (Claim claim : claims) {
       int done = results.size();
-      results.add(claim.check(new Scope(grid, share -> rising.accept((done + 0.9 * share) / claims.size()))));
+      results.add(
+          claim.check(
+              new Scope(grid, share -> rising.accept((done + 0.9 * share) / claims.size()))));
       rising.accept((done + 1.0) / claims.size());
     }
     return List.copyOf(results);
@@ -99,8 +101,11 @@ public final class Paper {
         return claim;
       }
     }
-    String shown = id.substring(0, Math.min(40, id.length())).replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
-    throw new InvalidInputException("id", "no check is named '" + shown + "'; the IDs are theorem-3.2, " + String.join(", ", ids()));
+    String shown =
+        id.substring(0, Math.min(40, id.length())).replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
+    throw new InvalidInputException(
+        "id",
+        "no check is named '" + shown + "'; the IDs are theorem-3.2, " + String.join(", ", ids()));
   }
 
   /** A check may sweep several times and on several threads; the listener sees one rising line. */

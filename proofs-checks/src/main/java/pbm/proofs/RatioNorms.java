@@ -17,15 +17,23 @@ final class RatioNorms extends Claim {
 
   static BigFraction bound(Term term) {
     BigFraction square = term.setting().theta().pow(2);
-    BigFraction factor = term.othersHigh() ? square.divide(BigFraction.ONE.subtract(square.multiply(4)).pow(2)) : term.setting().thetaFactor();
+    BigFraction factor =
+        term.othersHigh()
+            ? square.divide(BigFraction.ONE.subtract(square.multiply(4)).pow(2))
+            : term.setting().thetaFactor();
     return CONSTANT.multiply(factor).divide(term.kept() + 1);
   }
 
   @Override
   Result check(Scope scope) {
     Region<Pbm> region = scope.oneTrial().mechanisms(scope.limit(1000));
-    Sweep<Term> first = sweep("(sub-Gaussian norm of R(I) − 1)² ≤ C1 θ²/((1 − 4θ²)² (n' + 1)) with C1 = 43", region, true);
-    Sweep<Term> second = sweep("(that of 1/R(I') − 1)² ≤ C2 θ²/((1 − 2θ)^4 (n' + 1)) with C2 = 43", region, false);
+    Sweep<Term> first =
+        sweep(
+            "(sub-Gaussian norm of R(I) − 1)² ≤ C1 θ²/((1 − 4θ²)² (n' + 1)) with C1 = 43",
+            region,
+            true);
+    Sweep<Term> second =
+        sweep("(that of 1/R(I') − 1)² ≤ C2 θ²/((1 − 2θ)^4 (n' + 1)) with C2 = 43", region, false);
     return asPrinted(
         Finding.all(first.finding(), second.finding()),
         first.constantNote("C1", CONSTANT),
@@ -35,8 +43,12 @@ final class RatioNorms extends Claim {
 
   private static Sweep<Term> sweep(String statement, Region<Pbm> region, boolean othersHigh) {
     Function<Term, Enclosure> norm = Memo.of(Term::squaredNorm);
-    List<Term> terms = region.points().stream().map(pbm -> new Term(new Setting(pbm.clients(), 1, pbm.theta(), Order.KL), othersHigh)).toList();
-    return Inequality.<Term>of(statement, (term, digits) -> norm.apply(term), Quantity.exact(RatioNorms::bound))
+    List<Term> terms =
+        region.points().stream()
+            .map(pbm -> new Term(new Setting(pbm.clients(), 1, pbm.theta(), Order.KL), othersHigh))
+            .toList();
+    return Inequality.<Term>of(
+            statement, (term, digits) -> norm.apply(term), Quantity.exact(RatioNorms::bound))
         .sweep(new Region<>(terms, region.words(), region.progress()));
   }
 }

@@ -16,7 +16,10 @@ final class RdpCorollary extends Claim {
   private record Dataset(Pbm pbm, int lowTrials) {
     BigFraction largestStep() {
       Pair pair = Pair.split(pbm, lowTrials);
-      return IntStream.range(0, pbm.clients()).mapToObj(k -> pair.ratio(k).divide(pair.ratio(k + 1)).subtract(1)).max(Rationals::compare).orElseThrow();
+      return IntStream.range(0, pbm.clients())
+          .mapToObj(k -> pair.ratio(k).divide(pair.ratio(k + 1)).subtract(1))
+          .max(Rationals::compare)
+          .orElseThrow();
     }
 
     BigFraction stepBound() {
@@ -37,7 +40,12 @@ final class RdpCorollary extends Claim {
     return Inequality.of(
         "ε(α) ≤ C0 θ²αm/((1 − 2θ)^4 n) with C0 = " + c0,
         Setting::rdp,
-        Quantity.exact(s -> s.thetaFactor().multiply(s.alpha()).multiply(BigFraction.of(s.trials(), s.clients())).multiply(c0)));
+        Quantity.exact(
+            s ->
+                s.thetaFactor()
+                    .multiply(s.alpha())
+                    .multiply(BigFraction.of(s.trials(), s.clients()))
+                    .multiply(c0)));
   }
 
   /** The margin is about 8θ, so a small θ takes many digits, which are dear at large sizes. */
@@ -46,7 +54,10 @@ final class RdpCorollary extends Claim {
     int fineLimit = scope.limit(10_000);
     return scope.settings(
         "nm ≤ " + limit + ", or for θ < 0.001 with nm ≤ " + fineLimit + " and m ≤ 16",
-        s -> s.theta().doubleValue() >= 0.001 ? s.total() <= limit : s.total() <= fineLimit && s.trials() <= 16);
+        s ->
+            s.theta().doubleValue() >= 0.001
+                ? s.total() <= limit
+                : s.total() <= fineLimit && s.trials() <= 16);
   }
 
   @Override
@@ -55,7 +66,12 @@ final class RdpCorollary extends Claim {
     Finding steps =
         Inequality.exact(
             "behind the constant: at m = 1 the likelihood ratio L has L(k)/L(k + 1) − 1 ≤ 8θ/((1 − 2θ)² n)",
-            scope.oneTrial().mechanisms(scope.slowLimit(10)).each("every split", pbm -> IntStream.range(0, pbm.clients()).mapToObj(j -> new Dataset(pbm, j))),
+            scope
+                .oneTrial()
+                .mechanisms(scope.slowLimit(10))
+                .each(
+                    "every split",
+                    pbm -> IntStream.range(0, pbm.clients()).mapToObj(j -> new Dataset(pbm, j))),
             Dataset::largestStep,
             Dataset::stepBound);
     return asPrinted(

@@ -44,13 +44,19 @@ final class RdpTheorem extends Claim {
                 bound(RdpCorollary.C0, RdpTheorem::provedFactor))
             .sweep(RdpCorollary.region(scope));
     return withCorrection(
-        family(RdpTheorem::printedFactor).refute("ε(α) ≤ C0 θ²/(1 − 2θ)^4 · min(4, α²/(α − 1)) m/n for some C0"),
+        family(RdpTheorem::printedFactor)
+            .refute("ε(α) ≤ C0 θ²/(1 − 2θ)^4 · min(4, α²/(α − 1)) m/n for some C0"),
         sweep.finding(),
         sweep.constantNote("C0", BigFraction.of(RdpCorollary.C0)),
         "The corrected form is what the paper's proof establishes, and Corollary 3.2 follows from it.");
   }
 
   private static Quantity<Setting> bound(int c0, Function<Setting, BigFraction> factor) {
-    return Quantity.exact(s -> s.thetaFactor().multiply(factor.apply(s)).multiply(BigFraction.of(s.trials(), s.clients())).multiply(c0));
+    return Quantity.exact(
+        s ->
+            s.thetaFactor()
+                .multiply(factor.apply(s))
+                .multiply(BigFraction.of(s.trials(), s.clients()))
+                .multiply(c0));
   }
 }

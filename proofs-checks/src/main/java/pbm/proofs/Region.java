@@ -15,7 +15,8 @@ record Region<T>(List<T> points, String words, DoubleConsumer progress) {
   /** Replaces each point by several finer ones. */
   <U> Region<U> each(String what, Function<T, Stream<U>> finer) {
     List<U> all = points.stream().flatMap(finer).toList();
-    return new Region<>(all, words + "; " + what + ", " + Words.count(all.size(), "point") + " in all", progress);
+    return new Region<>(
+        all, words + "; " + what + ", " + Words.count(all.size(), "point") + " in all", progress);
   }
 
   /** Calls the action on every index. Costs are very uneven, so threads take one at a time. */

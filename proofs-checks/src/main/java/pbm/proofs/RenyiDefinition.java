@@ -14,15 +14,30 @@ final class RenyiDefinition extends Claim {
   @Override
   Result check(Scope scope) {
     Region<Setting> region = scope.exactSettings(scope.slowLimit(6));
-    Quantity<Setting> kl = (s, digits) -> Splits.renyi(s.others(), 0, s.trials(), s.theta(), Order.KL, digits);
+    Quantity<Setting> kl =
+        (s, digits) -> Splits.renyi(s.others(), 0, s.trials(), s.theta(), Order.KL, digits);
     Quantity<Setting> logMoment =
-        Memo.quantity((s, digits) -> Enclosure.of(Pair.split(s.pbm(), s.others()).moment(s.order()).subtract(1), digits + 8).log1p());
+        Memo.quantity(
+            (s, digits) ->
+                Enclosure.of(
+                        Pair.split(s.pbm(), s.others()).moment(s.order()).subtract(1), digits + 8)
+                    .log1p());
     Quantity<Setting> printed = logMoment.times(s -> s.alpha().reciprocal());
     Setting example = new Setting(2, 1, BigFraction.of(1, 4), Order.of(2));
     String test = " is a Rényi divergence of order α > 1, so KL is at most it";
     return withCorrection(
         Inequality.of("ln E (P/Q)^α / α" + test, kl, printed).over(region),
-        Inequality.of("ln E (P/Q)^α / (α − 1)" + test, kl, logMoment.times(s -> s.alpha().subtract(1).reciprocal())).over(region),
-        "At " + example + " the printed formula gives " + printed.at(example, 6).toString(6) + " for a loss of " + example.rdp(6).toString(6) + ".");
+        Inequality.of(
+                "ln E (P/Q)^α / (α − 1)" + test,
+                kl,
+                logMoment.times(s -> s.alpha().subtract(1).reciprocal()))
+            .over(region),
+        "At "
+            + example
+            + " the printed formula gives "
+            + printed.at(example, 6).toString(6)
+            + " for a loss of "
+            + example.rdp(6).toString(6)
+            + ".");
   }
 }

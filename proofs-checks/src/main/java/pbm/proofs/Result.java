@@ -14,7 +14,8 @@ import pbm.toolkit.accounting.Verdict;
  * @param corrected the statement as it should read, where it needs a correction
  * @param notes constants, slack and other figures computed on the way
  */
-public record Result(String id, String title, Finding printed, Optional<Finding> corrected, List<String> notes) {
+public record Result(
+    String id, String title, Finding printed, Optional<Finding> corrected, List<String> notes) {
   /** Copies the notes. */
   public Result {
     notes = List.copyOf(notes);

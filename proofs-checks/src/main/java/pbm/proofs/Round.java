@@ -13,12 +13,19 @@ import pbm.toolkit.distribution.PoissonBinomial;
 record Round(Pbm pbm, List<BigFraction> inputs) {
   /** Returns small rounds whose inputs are all c, all 0, all −c, or spread unevenly. */
   static Region<Round> region(Scope scope) {
-    return scope.mechanisms(scope.slowLimit(20)).each("4 datasets each with c = 1", pbm -> datasets(pbm).stream());
+    return scope
+        .mechanisms(scope.slowLimit(20))
+        .each("4 datasets each with c = 1", pbm -> datasets(pbm).stream());
   }
 
   static List<Round> datasets(Pbm pbm) {
-    List<BigFraction> uneven = IntStream.range(0, pbm.clients()).mapToObj(i -> BigFraction.of(2 - i % 5, 3)).toList();
-    return List.of(constant(pbm, BigFraction.ONE), constant(pbm, BigFraction.ZERO), constant(pbm, BigFraction.of(-1)), new Round(pbm, uneven));
+    List<BigFraction> uneven =
+        IntStream.range(0, pbm.clients()).mapToObj(i -> BigFraction.of(2 - i % 5, 3)).toList();
+    return List.of(
+        constant(pbm, BigFraction.ONE),
+        constant(pbm, BigFraction.ZERO),
+        constant(pbm, BigFraction.of(-1)),
+        new Round(pbm, uneven));
   }
 
   static Round constant(Pbm pbm, BigFraction input) {
@@ -52,7 +59,9 @@ record Round(Pbm pbm, List<BigFraction> inputs) {
   /** Returns the expectation of a function of the sum. */
   BigFraction expect(IntFunction<BigFraction> value) {
     ExactPmf law = law();
-    return IntStream.rangeClosed(0, total()).mapToObj(sum -> law.pmf(sum).multiply(value.apply(sum))).reduce(BigFraction.ZERO, BigFraction::add);
+    return IntStream.rangeClosed(0, total())
+        .mapToObj(sum -> law.pmf(sum).multiply(value.apply(sum)))
+        .reduce(BigFraction.ZERO, BigFraction::add);
   }
 
   BigFraction mse() {
@@ -68,6 +77,7 @@ record Round(Pbm pbm, List<BigFraction> inputs) {
   @Override
   public String toString() {
     boolean constant = inputs.stream().distinct().count() == 1;
-    return Words.of(pbm) + (constant ? ", every x = " + Words.of(inputs.get(0)) : ", x = " + Words.of(inputs));
+    return Words.of(pbm)
+        + (constant ? ", every x = " + Words.of(inputs.get(0)) : ", x = " + Words.of(inputs));
   }
 }

@@ -43,7 +43,10 @@ record Scope(Grid grid, List<BigFraction> thetas, DoubleConsumer progress) {
   Region<Setting> settings(String rule, Predicate<Setting> test) {
     List<Setting> settings =
         allMechanisms()
-            .flatMap(pbm -> grid.orders().stream().map(order -> new Setting(pbm.clients(), pbm.trials(), pbm.theta(), order)))
+            .flatMap(
+                pbm ->
+                    grid.orders().stream()
+                        .map(order -> new Setting(pbm.clients(), pbm.trials(), pbm.theta(), order)))
             .filter(test)
             .toList();
     String orders = settings.isEmpty() ? "" : ", " + Words.range("α", settings, Setting::alpha);
@@ -52,13 +55,15 @@ record Scope(Grid grid, List<BigFraction> thetas, DoubleConsumer progress) {
 
   /** Returns the settings with at most this many trials in all, for statements without an order. */
   Region<Pbm> mechanisms(int maxTotal) {
-    List<Pbm> small = allMechanisms().filter(pbm -> pbm.clients() * pbm.trials() <= maxTotal).toList();
+    List<Pbm> small =
+        allMechanisms().filter(pbm -> pbm.clients() * pbm.trials() <= maxTotal).toList();
     return points(describe(small, "", "nm ≤ " + maxTotal), small);
   }
 
   /** Returns the settings with at most this many trials whose Rényi moments are rational. */
   Region<Setting> exactSettings(int maxTotal) {
-    return settings("whole α ≤ 8 and nm ≤ " + maxTotal, s -> s.hasExactMoments() && s.total() <= maxTotal);
+    return settings(
+        "whole α ≤ 8 and nm ≤ " + maxTotal, s -> s.hasExactMoments() && s.total() <= maxTotal);
   }
 
   private Stream<Pbm> allMechanisms() {
@@ -77,7 +82,8 @@ record Scope(Grid grid, List<BigFraction> thetas, DoubleConsumer progress) {
   }
 
   private static String describe(List<Pbm> points, String orders, String rule) {
-    String count = Words.count(points.size(), "grid setting") + (rule.isEmpty() ? "" : " with " + rule);
+    String count =
+        Words.count(points.size(), "grid setting") + (rule.isEmpty() ? "" : " with " + rule);
     return points.isEmpty()
         ? count
         : count

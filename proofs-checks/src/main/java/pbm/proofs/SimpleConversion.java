@@ -33,13 +33,24 @@ final class SimpleConversion extends Claim {
   Result check(Scope scope) {
     List<Point> points = new ArrayList<>();
     for (int inverse : new int[] {1, 2, 10, 100, 1000}) {
-      IntStream.rangeClosed(1, 8).forEach(root -> points.add(new Point(BigFraction.of(1, inverse), BigFraction.of(root))));
+      IntStream.rangeClosed(1, 8)
+          .forEach(root -> points.add(new Point(BigFraction.of(1, inverse), BigFraction.of(root))));
     }
-    Region<Point> region = scope.points(points.size() + " pairs of 1e-6 ≤ r = sup ε(α)/α ≤ 1 and 1 ≤ L = ln(1/δ) ≤ 64", points);
+    Region<Point> region =
+        scope.points(
+            points.size() + " pairs of 1e-6 ≤ r = sup ε(α)/α ≤ 1 and 1 ≤ L = ln(1/δ) ≤ 64", points);
     String step = "rα + L/(α − 1) ≤ r + 2√(rL) at α = ";
     return withCorrection(
-        Inequality.exact(step + "1 + √(1/r)", region, at -> at.epsilonAt(at.rootR().reciprocal().add(1)), Point::claimed),
-        Inequality.exact(step + "1 + √(L/r)", region, at -> at.epsilonAt(at.rootL().divide(at.rootR()).add(1)), Point::claimed),
+        Inequality.exact(
+            step + "1 + √(1/r)",
+            region,
+            at -> at.epsilonAt(at.rootR().reciprocal().add(1)),
+            Point::claimed),
+        Inequality.exact(
+            step + "1 + √(L/r)",
+            region,
+            at -> at.epsilonAt(at.rootL().divide(at.rootR()).add(1)),
+            Point::claimed),
         "Only the proof is affected: the corrected order gives the bound that the paper states.");
   }
 }

@@ -27,8 +27,18 @@ final class SubGaussianBound extends Claim {
   Result check(Scope scope) {
     int limit = scope.limit(1000);
     Sweep<Term> sweep =
-        Inequality.of("the divergence ≤ C0 α²/(α − 1) · (sub-Gaussian norm of P/Q − 1)² with C0 = ½", Term::divergence, bound())
-            .sweep(scope.oneTrial().settings("n ≤ " + limit, s -> s.clients() <= limit).each("terms (a) and (b)", Term::both));
-    return asPrinted(sweep.finding(), sweep.constantNote("C0", C0), Chain.slackNote(Chain.DATA_PROCESSING, Chain.subGaussian()));
+        Inequality.of(
+                "the divergence ≤ C0 α²/(α − 1) · (sub-Gaussian norm of P/Q − 1)² with C0 = ½",
+                Term::divergence,
+                bound())
+            .sweep(
+                scope
+                    .oneTrial()
+                    .settings("n ≤ " + limit, s -> s.clients() <= limit)
+                    .each("terms (a) and (b)", Term::both));
+    return asPrinted(
+        sweep.finding(),
+        sweep.constantNote("C0", C0),
+        Chain.slackNote(Chain.DATA_PROCESSING, Chain.subGaussian()));
   }
 }

@@ -51,6 +51,7 @@ final class SubGaussianNorm {
   /** A mass may be far below the range of a double. */
   private static double log(BigDecimal mass) {
     BigDecimal rounded = mass.round(MathContext.DECIMAL64);
-    return StrictMath.log(rounded.unscaledValue().doubleValue()) - rounded.scale() * StrictMath.log(10);
+    return StrictMath.log(rounded.unscaledValue().doubleValue())
+        - rounded.scale() * StrictMath.log(10);
   }
 }

@@ -33,7 +33,8 @@ final class Sweep<T> {
   Sweep(Inequality<T> inequality, Region<T> region) {
     this.statement = inequality.statement();
     this.region = region;
-    AtomicReferenceArray<Decision<T>> decisions = new AtomicReferenceArray<>(region.points().size());
+    AtomicReferenceArray<Decision<T>> decisions =
+        new AtomicReferenceArray<>(region.points().size());
     int refuted =
         region.first(
             i -> {
@@ -42,9 +43,13 @@ final class Sweep<T> {
               return decisions.get(i).verdict() == Verdict.REFUTED;
             });
     for (int i = 0; i < refuted; i++) {
-      (decisions.get(i).verdict() == Verdict.HOLDS ? holding : open).add(decisions.get(i).comparison());
+      (decisions.get(i).verdict() == Verdict.HOLDS ? holding : open)
+          .add(decisions.get(i).comparison());
     }
-    counterexample = refuted < decisions.length() ? Optional.of(decisions.get(refuted).comparison()) : Optional.empty();
+    counterexample =
+        refuted < decisions.length()
+            ? Optional.of(decisions.get(refuted).comparison())
+            : Optional.empty();
   }
 
   Finding finding() {
@@ -55,11 +60,15 @@ final class Sweep<T> {
   Finding finding(Function<T, String> sides) {
     if (counterexample.isPresent()) {
       T point = counterexample.get().point();
-      return region.finding(statement, Verdict.REFUTED, "at " + Words.point(point) + ": " + sides.apply(point));
+      return region.finding(
+          statement, Verdict.REFUTED, "at " + Words.point(point) + ": " + sides.apply(point));
     }
     if (!open.isEmpty()) {
       String first = open.get(0).point() + ": " + open.get(0).sides(" against ");
-      return region.finding(statement, Verdict.UNDECIDED, Words.count(open.size(), "point") + " left open, first at " + first);
+      return region.finding(
+          statement,
+          Verdict.UNDECIDED,
+          Words.count(open.size(), "point") + " left open, first at " + first);
     }
     return region.finding(statement, Verdict.HOLDS, margin());
   }
@@ -67,14 +76,19 @@ final class Sweep<T> {
   /** Encloses the least constant that the region needs in place of the one that was checked. */
   Optional<Enclosure> leastConstant(BigFraction checked) {
     return holdsEverywhere()
-        ? Optional.of(largest(holding, Comparison::ratio, CONSTANT_DIGITS).value().multiply(Enclosure.of(checked, 24)))
+        ? Optional.of(
+            largest(holding, Comparison::ratio, CONSTANT_DIGITS)
+                .value()
+                .multiply(Enclosure.of(checked, 24)))
         : Optional.empty();
   }
 
   /** Says which constant the region needs. Call it after {@link #finding()}, which sharpens it. */
   String constantNote(String name, BigFraction checked) {
     return leastConstant(checked)
-        .map(least -> "The least " + name + " that the region needs is in " + least.toString(8) + ".")
+        .map(
+            least ->
+                "The least " + name + " that the region needs is in " + least.toString(8) + ".")
         .orElse(name + " = " + Words.of(checked) + " was not shown to suffice.");
   }
 
@@ -84,7 +98,11 @@ final class Sweep<T> {
       return "The slack is not measured, since the step was not shown to hold.";
     }
     Extreme<T> most = largest(holding, at -> Enclosure.ONE.divide(at.ratio()), MARGIN_DIGITS);
-    return "The largest slack in the region is a factor " + most.value().toString(4) + ", at " + most.point() + ".";
+    return "The largest slack in the region is a factor "
+        + most.value().toString(4)
+        + ", at "
+        + most.point()
+        + ".";
   }
 
   private boolean holdsEverywhere() {
@@ -99,11 +117,15 @@ final class Sweep<T> {
     int equal = holding.size() - strict.size();
     Extreme<T> least = largest(strict, at -> at.margin().negate(), MARGIN_DIGITS);
     return (equal == 0 ? "" : "exactly equal at " + Words.count(equal, "point") + ", elsewhere ")
-        + ("smallest margin " + least.value().negate().toString(3) + " at " + Words.point(least.point()));
+        + ("smallest margin "
+            + least.value().negate().toString(3)
+            + " at "
+            + Words.point(least.point()));
   }
 
   /** Encloses a maximum, refining only the points that keep it from having these digits. */
-  private Extreme<T> largest(List<Comparison<T>> points, Function<Comparison<T>, Enclosure> measure, int digits) {
+  private Extreme<T> largest(
+      List<Comparison<T>> points, Function<Comparison<T>, Enclosure> measure, int digits) {
     Enclosure[] values = points.stream().map(measure).toArray(Enclosure[]::new);
     while (true) {
       Enclosure most = Arrays.stream(values).reduce(Enclosure::max).orElseThrow();
@@ -115,7 +137,11 @@ final class Sweep<T> {
               .filter(i -> !values[i].max(floor).hasDigits(digits))
               .toArray();
       if (rivals.length == 0) {
-        int best = IntStream.range(0, values.length).filter(i -> floor.isAtMost(values[i])).findFirst().orElseThrow();
+        int best =
+            IntStream.range(0, values.length)
+                .filter(i -> floor.isAtMost(values[i]))
+                .findFirst()
+                .orElseThrow();
         return new Extreme<>(most, points.get(best).point());
       }
       Region.inParallel(

@@ -22,7 +22,8 @@ record Term(Setting setting, boolean othersHigh) {
 
   /** Encloses the larger of a quantity's values at (a) and (b). */
   static Quantity<Setting> larger(Quantity<Term> value) {
-    return (setting, digits) -> both(setting).map(term -> value.at(term, digits)).reduce(Enclosure::max).orElseThrow();
+    return (setting, digits) ->
+        both(setting).map(term -> value.at(term, digits)).reduce(Enclosure::max).orElseThrow();
   }
 
   /** Returns n′. */
@@ -35,7 +36,8 @@ record Term(Setting setting, boolean othersHigh) {
   }
 
   Enclosure divergence(int digits) {
-    return Splits.renyi(lowTrials(), kept() - lowTrials(), 1, setting.theta(), setting.order(), digits);
+    return Splits.renyi(
+        lowTrials(), kept() - lowTrials(), 1, setting.theta(), setting.order(), digits);
   }
 
   /** Returns the same term at a fixed order, as the key of what does not depend on the order. */
@@ -44,12 +46,14 @@ record Term(Setting setting, boolean othersHigh) {
   }
 
   /**
-   * Encloses the squared sub-Gaussian norm of P/Q − 1 under Q. For (a) that is R(I) − 1, and for (b)
-   * it is 1/R(I′) − 1 in the mirror k ↦ n′ + 1 − k.
+   * Encloses the squared sub-Gaussian norm of P/Q − 1 under Q. For (a) that is R(I) − 1, and for
+   * (b) it is 1/R(I′) − 1 in the mirror k ↦ n′ + 1 − k.
    */
   Enclosure squaredNorm() {
     BigFraction high = Pair.high(setting.theta());
-    PoissonBinomial q = PoissonBinomial.binomial(kept(), high).plus(PoissonBinomial.binomial(1, othersHigh ? high : Pair.low(setting.theta())));
+    PoissonBinomial q =
+        PoissonBinomial.binomial(kept(), high)
+            .plus(PoissonBinomial.binomial(1, othersHigh ? high : Pair.low(setting.theta())));
     List<Enclosure> squares =
         IntStream.rangeClosed(0, kept() + 1)
             .mapToObj(i -> LikelihoodRatio.corrected(setting.theta(), kept(), i))
@@ -62,6 +66,12 @@ record Term(Setting setting, boolean othersHigh) {
   @Override
   public String toString() {
     String order = setting.order().equals(Order.KL) ? "" : ", α = " + setting.order();
-    return "term " + (othersHigh ? "(a)" : "(b)") + ", n' = " + kept() + ", θ = " + Words.of(setting.theta()) + order;
+    return "term "
+        + (othersHigh ? "(a)" : "(b)")
+        + ", n' = "
+        + kept()
+        + ", θ = "
+        + Words.of(setting.theta())
+        + order;
   }
 }

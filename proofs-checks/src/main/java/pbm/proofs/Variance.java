@@ -12,11 +12,20 @@ final class Variance extends Claim {
   @Override
   Result check(Scope scope) {
     Region<Round> rounds = Round.region(scope);
-    Function<Round, BigFraction> variance = Memo.of(round -> round.expect(sum -> round.estimate(sum).pow(2)).subtract(round.expect(round::estimate).pow(2)));
+    Function<Round, BigFraction> variance =
+        Memo.of(
+            round ->
+                round
+                    .expect(sum -> round.estimate(sum).pow(2))
+                    .subtract(round.expect(round::estimate).pow(2)));
     return withCorrection(
         Identity.exact("Var = c²/(m²θ²) · sum of Var Z_i", rounds, variance, Variance::printed),
         Finding.all(
-            Identity.exact("Var = c²/(n²m²θ²) · sum of Var Z_i", rounds, variance, round -> printed(round).divide(BigFraction.of(round.pbm().clients()).pow(2))),
+            Identity.exact(
+                "Var = c²/(n²m²θ²) · sum of Var Z_i",
+                rounds,
+                variance,
+                round -> printed(round).divide(BigFraction.of(round.pbm().clients()).pow(2))),
             Inequality.exact("Var ≤ c²/(4nmθ²)", rounds, variance, Round::varianceBound)),
         "The bound is met where every x = 0.");
   }

@@ -39,7 +39,8 @@ final class Words {
   }
 
   static <T> String range(String symbol, List<T> points, Function<T, BigFraction> coordinate) {
-    List<BigFraction> values = points.stream().map(coordinate).distinct().sorted(Rationals::compare).toList();
+    List<BigFraction> values =
+        points.stream().map(coordinate).distinct().sorted(Rationals::compare).toList();
     return values.size() == 1
         ? symbol + " = " + of(values.get(0))
         : of(values.get(0)) + " ≤ " + symbol + " ≤ " + of(values.get(values.size() - 1));

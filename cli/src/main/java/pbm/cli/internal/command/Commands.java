@@ -20,6 +20,7 @@ public final class Commands {
           EstimateCommand.class,
 
           // The paper
+          CheckCommand.class,
           ReproduceCommand.class,
 
           // Training
