@@ -24,6 +24,7 @@ public final class Commands {
           ReproduceCommand.class,
 
           // Training
+          TrainCommand.class,
 
           // Tools
           CompletionCommand.class);

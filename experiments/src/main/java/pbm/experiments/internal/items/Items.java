@@ -10,10 +10,11 @@ public final class Items {
   public static final List<Item> ALL =
       List.of(
           // The paper
-          new SplitsFigure()
+          new SplitsFigure(),
 
           // Training
-          );
+          new ConvergenceFigure(),
+          new FashionFigure());
 
   private Items() {}
 

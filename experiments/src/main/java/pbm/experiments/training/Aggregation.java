@@ -1,0 +1,130 @@
+package pbm.experiments.training;
+
+import java.util.Optional;
+import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.accounting.Calibration;
+import pbm.toolkit.accounting.Calibrator;
+import pbm.toolkit.accounting.Gaussian;
+import pbm.toolkit.accounting.Pbm;
+import pbm.toolkit.accounting.Release;
+import pbm.toolkit.mechanism.Encoding;
+import pbm.toolkit.mechanism.Mechanism;
+import pbm.toolkit.numerics.InvalidInputException;
+
+/** How the gradients of one round's clients become an estimate of their clipped mean. */
+public sealed interface Aggregation {
+  /** Returns n, the clients of a round. */
+  int clients();
+
+  /** Returns c, to which each gradient is clipped. */
+  double clip();
+
+  /** Returns the largest standard deviation of the noise in one entry of the mean. */
+  double deviation();
+
+  /** Returns what a client sends in a round, for a model with this many weights. */
+  long bitsPerClient(int parameters);
+
+  /** Returns what one round reveals about its clients, or nothing if that has no bound. */
+  Optional<Release> release();
+
+  /**
+   * Returns the encoding that trains best: a rotation whose coefficients are cut at level 1. It has
+   * the Gaussian mechanism's noise, where level K has K times as much. With a fresh rotation each
+   * round, the cut mostly shortens a gradient, by about a third at the clip.
+   */
+  static Encoding defaultEncoding(int parameters, double clip) {
+    return Encoding.rotate(parameters, clip).withLevel(1);
+  }
+
+  /** Returns PBM with the (m, θ) at which the sampled rounds meet the target. */
+  static Distributed pbm(Calibrator target, Schedule schedule, Encoding encoding) {
+    Calibration found =
+        target.leastTrials(
+            schedule.clients(), pbm -> schedule.sampled(pbm.coordinates(encoding.coordinates())));
+    return new Distributed(
+        Mechanism.of(encoding, schedule.clients(), found.trials(), found.theta()));
+  }
+
+  /** Returns the least central noise with which the sampled rounds meet the target. */
+  static Central gaussian(Calibrator target, Schedule schedule, double clip) {
+    return new Central(
+        schedule.clients(), clip, target.gaussian(schedule::sampled).noiseMultiplier());
+  }
+
+  /** Returns the clipped mean, without noise and without privacy. */
+  static Central none(Schedule schedule, double clip) {
+    return new Central(schedule.clients(), clip, BigFraction.ZERO);
+  }
+
+  /**
+   * Every client encodes its gradient, and the server sees the sum modulo M.
+   *
+   * @param mechanism the public parameters; round t takes its frame from the public seed t
+   */
+  record Distributed(Mechanism mechanism) implements Aggregation {
+    @Override
+    public int clients() {
+      return mechanism.clients();
+    }
+
+    @Override
+    public double clip() {
+      return mechanism.encoding().clip();
+    }
+
+    @Override
+    public double deviation() {
+      return Math.sqrt(mechanism.mseBound() / mechanism.encoding().dim());
+    }
+
+    @Override
+    public long bitsPerClient(int parameters) {
+      return mechanism.bitsPerClient();
+    }
+
+    @Override
+    public Optional<Release> release() {
+      return Optional.of(
+          Pbm.of(clients(), mechanism.trials(), mechanism.theta())
+              .coordinates(mechanism.encoding().coordinates()));
+    }
+  }
+
+  /**
+   * A trusted server sees every gradient, and adds Gaussian noise to their clipped mean.
+   *
+   * @param clients n
+   * @param clip c
+   * @param noiseMultiplier σ over the replace-one sensitivity 2c / n, or 0 for no noise
+   */
+  record Central(int clients, double clip, BigFraction noiseMultiplier) implements Aggregation {
+    /** Checks the domains. */
+    public Central {
+      if (!(clip > 0 && Double.isFinite(clip))) {
+        throw new InvalidInputException("clip", "must be above 0, not " + clip);
+      }
+      if (noiseMultiplier.signum() < 0) {
+        throw new InvalidInputException("noise-multiplier", "must be at least 0");
+      }
+    }
+
+    @Override
+    public double deviation() {
+      return noiseMultiplier.doubleValue() * 2 * clip / clients;
+    }
+
+    /** Counts the usual 32-bit floats, although the simulation keeps doubles. */
+    @Override
+    public long bitsPerClient(int parameters) {
+      return (long) Float.SIZE * parameters;
+    }
+
+    @Override
+    public Optional<Release> release() {
+      return noiseMultiplier.signum() == 0
+          ? Optional.empty()
+          : Optional.of(Gaussian.of(noiseMultiplier));
+    }
+  }
+}

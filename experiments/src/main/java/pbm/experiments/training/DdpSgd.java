@@ -1,0 +1,144 @@
+package pbm.experiments.training;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import pbm.toolkit.mechanism.Randomness;
+import pbm.toolkit.numerics.InvalidInputException;
+
+/**
+ * The paper's Algorithm 3, with the step w ← w − γμ̂; as printed it adds, and climbs the loss.
+ *
+ * <pre>{@code
+ * var data = Dataset.synthetic();
+ * var model = data.softmax();
+ * var schedule = Schedule.of(data.population());
+ * var encoding = Aggregation.defaultEncoding(model.parameters(), 1);
+ * var pbm = Aggregation.pbm(Calibrator.forTarget("3", "1e-5"), schedule, encoding);
+ * Trained result = DdpSgd.of(schedule, pbm).train(model, data);
+ * }</pre>
+ *
+ * @param schedule who takes part, and how often
+ * @param aggregation how their gradients are averaged
+ * @param learningRate γ
+ * @param iterate which weights are returned
+ */
+public record DdpSgd(
+    Schedule schedule, Aggregation aggregation, double learningRate, Iterate iterate) {
+  private static final int CHECKPOINTS = 20;
+  private static final double LONGEST_STEP = 64;
+  private static final double DRIFT = 2.5;
+  private static final double MAX_WORK = 1e12;
+
+  /** Watches a run. Both methods are called on the thread that trains. */
+  public interface Listener {
+    /** Hears of the weights after each round, starting with round 0. */
+    default void iterate(int round, double[] weights) {}
+
+    /** Hears of each entry of the history. */
+    default void checkpoint(Checkpoint checkpoint) {}
+  }
+
+  /** Checks that the parts agree. */
+  public DdpSgd {
+    if (schedule.clients() != aggregation.clients()) {
+      throw new InvalidInputException("clients", "the schedule and the aggregation disagree");
+    }
+    if (!(learningRate > 0 && Double.isFinite(learningRate))) {
+      throw new InvalidInputException("learning-rate", "must be above 0, not " + learningRate);
+    }
+  }
+
+  /**
+   * Averages the iterates, with γ = min(64 / c, 2.5 / (σ√T)) for noise σ in each entry of the mean.
+   * That is the form of Lemma 6.1's rate, with constants tuned for examples of norm 1: over the
+   * whole run, noise moves a weight by about 2.5. It depends only on public settings.
+   */
+  public static DdpSgd of(Schedule schedule, Aggregation aggregation) {
+    double drift = aggregation.deviation() * Math.sqrt(schedule.rounds());
+    double rate = Math.min(LONGEST_STEP / aggregation.clip(), DRIFT / drift);
+    return new DdpSgd(schedule, aggregation, rate, Iterate.AVERAGE);
+  }
+
+  /** Returns the number of rounds from one checkpoint to the next. */
+  public int checkpointInterval() {
+    return (schedule.rounds() + CHECKPOINTS - 1) / CHECKPOINTS;
+  }
+
+  /** Trains with secure randomness. */
+  public Trained train(Model model, Dataset data) {
+    return train(model, data, new Listener() {});
+  }
+
+  /** Trains with secure randomness, under a listener. */
+  public Trained train(Model model, Dataset data, Listener listener) {
+    return run(model, data, purpose -> Randomness.secure(), listener);
+  }
+
+  /** Trains reproducibly, on any JVM and any number of threads. <b>It gives no privacy.</b> */
+  public Trained simulate(Model model, Dataset data, long seed) {
+    return simulate(model, data, seed, new Listener() {});
+  }
+
+  /** Trains reproducibly, under a listener. <b>It gives no privacy.</b> */
+  public Trained simulate(Model model, Dataset data, long seed, Listener listener) {
+    return run(model, data, purpose -> Randomness.seeded(seed, "training", purpose), listener);
+  }
+
+  /** Refuses a run of many hours. Sixteen trials cost about as much as the rest of a coordinate. */
+  private void requireFeasible(Model model) {
+    double work = (double) schedule.clients() * schedule.rounds() * model.parameters();
+    if (work > MAX_WORK) {
+      throw new InvalidInputException(
+          "rounds", "clients * rounds * weights is past the limit of 1e12; lower one of them");
+    }
+    if (aggregation instanceof Aggregation.Distributed pbm
+        && work * pbm.mechanism().trials() > 16 * MAX_WORK) {
+      throw new InvalidInputException(
+          "epsilon",
+          "clients * rounds * weights * trials is past the limit of 1.6e13; lower epsilon, or raise"
+              + " the cap on theta");
+    }
+  }
+
+  private Trained run(
+      Model model, Dataset data, Function<String, Randomness> streams, Listener listener) {
+    if (data.population() != schedule.population()) {
+      throw new InvalidInputException(
+          "population", "the schedule is for " + schedule.population() + " clients, not " + data);
+    }
+    requireFeasible(model);
+    int rounds = schedule.rounds();
+    // The result is the mean of the iterates from the first to the last.
+    int first =
+        switch (iterate) {
+          case AVERAGE -> rounds / 2 + 1;
+          case LAST -> rounds;
+          case RANDOM -> streams.apply("stopping").nextInt(rounds);
+        };
+    int last = iterate == Iterate.RANDOM ? first : rounds;
+    Cohort cohort = new Cohort(model, data.training(), aggregation, streams);
+    double[] weights = model.initialWeights().clone();
+    double[] result = new double[weights.length];
+    List<Checkpoint> history = new ArrayList<>();
+    for (int round = 0; round <= rounds; round++) {
+      if (round > 0) {
+        Vectors.add(weights, -learningRate, cohort.meanGradient(round, weights));
+      }
+      if (round <= first) {
+        System.arraycopy(weights, 0, result, 0, weights.length);
+      } else if (round <= last) {
+        for (int i = 0; i < result.length; i++) {
+          result[i] += (weights[i] - result[i]) / (round - first + 1);
+        }
+      }
+      listener.iterate(round, weights.clone());
+      if (round % checkpointInterval() == 0 || round == rounds) {
+        Checkpoint checkpoint = Checkpoint.of(round, model, result, data.test());
+        history.add(checkpoint);
+        listener.checkpoint(checkpoint);
+      }
+    }
+    return new Trained(this, result, history, last, cohort.mostParticipations());
+  }
+}
