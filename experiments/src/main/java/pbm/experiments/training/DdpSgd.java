@@ -15,7 +15,7 @@ import pbm.toolkit.numerics.InvalidInputException;
  * var schedule = Schedule.of(data.population());
  * var encoding = Aggregation.defaultEncoding(model.parameters(), 1);
  * var pbm = Aggregation.pbm(Calibrator.forTarget("3", "1e-5"), schedule, encoding);
- * Trained result = DdpSgd.of(schedule, pbm).train(model, data);
+ * Trained result = DdpSgd.of(model, schedule, pbm).train(model, data);
  * }</pre>
  *
  * @param schedule who takes part, and how often
@@ -50,13 +50,16 @@ public record DdpSgd(
   }
 
   /**
-   * Averages the iterates, with γ = min(64 / c, 2.5 / (σ√T)) for noise σ in each entry of the mean.
-   * That is the form of Lemma 6.1's rate, with constants tuned for examples of norm 1: over the
-   * whole run, noise moves a weight by about 2.5. It depends only on public settings.
+   * Averages the iterates, with γ = min(s / c, 2.5 / (σ√T)) for noise σ in each entry of the mean.
+   *
+   * <p>That is the form of Lemma 6.1's rate, with constants tuned for examples of norm 1. Over the
+   * whole run, noise moves a weight by about 2.5. The longest step s is an eighth of the number of
+   * weights, kept between 2 and 64, because the curvature spreads over them. All of it is public.
    */
-  public static DdpSgd of(Schedule schedule, Aggregation aggregation) {
+  public static DdpSgd of(Model model, Schedule schedule, Aggregation aggregation) {
+    double longest = Math.max(2, Math.min(LONGEST_STEP, model.parameters() / 8.0));
     double drift = aggregation.deviation() * Math.sqrt(schedule.rounds());
-    double rate = Math.min(LONGEST_STEP / aggregation.clip(), DRIFT / drift);
+    double rate = Math.min(longest / aggregation.clip(), DRIFT / drift);
     return new DdpSgd(schedule, aggregation, rate, Iterate.AVERAGE);
   }
 

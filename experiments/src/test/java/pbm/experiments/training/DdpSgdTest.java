@@ -152,7 +152,7 @@ class DdpSgdTest {
         List.of(
             Aggregation.pbm(target, schedule, Aggregation.defaultEncoding(64, 1)),
             Aggregation.gaussian(target, schedule, 1))) {
-      Trained result = DdpSgd.of(schedule, aggregation).simulate(SOFTMAX, SYNTHETIC, 1);
+      Trained result = DdpSgd.of(SOFTMAX, schedule, aggregation).simulate(SOFTMAX, SYNTHETIC, 1);
       assertThat(Accountant.epsilon(result.sampled().orElseThrow(), "1e-5").upper())
           .isBetween(1.99, 2.0);
       assertThat(result.score().accuracy()).isGreaterThan(0.8);
@@ -200,7 +200,7 @@ class DdpSgdTest {
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("20000 clients");
     Schedule huge = new Schedule(20_000, 20_000, 1_000_000);
-    assertThatThrownBy(() -> DdpSgd.of(huge, Aggregation.none(huge, 1)).train(SOFTMAX, SYNTHETIC))
+    assertThatThrownBy(() -> DdpSgd.of(SOFTMAX, huge, Aggregation.none(huge, 1)).train(SOFTMAX, SYNTHETIC))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("limit of 1e12");
   }
@@ -215,8 +215,8 @@ class DdpSgdTest {
     Schedule schedule = new Schedule(20_000, 300, 5);
     Mechanism mechanism = Mechanism.of(Aggregation.defaultEncoding(64, 1), 300, 2, "1/5");
     return List.of(
-        DdpSgd.of(schedule, new Aggregation.Distributed(mechanism)),
-        DdpSgd.of(schedule, new Aggregation.Central(300, 1, BigFraction.ONE)));
+        DdpSgd.of(SOFTMAX, schedule, new Aggregation.Distributed(mechanism)),
+        DdpSgd.of(SOFTMAX, schedule, new Aggregation.Central(300, 1, BigFraction.ONE)));
   }
 
   /** A parallel stream runs in the pool of the task that starts it. */

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,6 +25,7 @@ import pbm.experiments.training.Example;
 /** Which column of a table is the label and which are features, and the examples they give. */
 final class LabelledTable {
   private static final int MAX_CLASSES = 1000;
+  private static final String FIX = "; correct it, check --label, or list the classes in --classes";
   private static final Set<String> LABEL_NAMES = Set.of("label", "class", "target");
   private static final Set<String> MISSING = Set.of("na", "n/a", "#n/a", "nan", "null", "?", "-");
   private static final Pattern WHOLE = Pattern.compile("(-?\\d{1,9})(?:[.,]0{1,2})?");
@@ -68,18 +70,27 @@ final class LabelledTable {
   /** Returns the labels that occur, in an order that does not depend on that of the rows. */
   List<String> classes(List<Table> tables) throws IOException {
     Map<String, String> spellings = new HashMap<>();
-    long rows = 0;
+    // The row of each label that has occurred just once.
+    Map<String, Row> lone = new LinkedHashMap<>();
     for (Table table : tables) {
-      rows += table.forEachRow(row -> note(row, spellings));
+      table.forEachRow(
+          row -> {
+            if (isNew(row, spellings)) {
+              lone.put(labelOf(row), row);
+            } else {
+              lone.remove(labelOf(row));
+            }
+          });
+    }
+    // A misspelling or a row of totals must not become a class, which would also expose its row.
+    if (!lone.isEmpty()) {
+      Row row = lone.values().iterator().next();
+      throw row.refusal(
+          label, "no other row has the label " + Text.quote(row.text(label)) + FIX);
     }
     Collection<String> found = spellings.values();
-    if (found.size() < 2 || found.size() > rows / 2) {
-      throw tables
-          .get(0)
-          .refusal(
-              ("has " + Text.count(found.size(), "different label") + " in ")
-                  + (Text.count(rows, "row")
-                      + "; check --label, or list the classes in --classes"));
+    if (found.size() < 2) {
+      throw tables.get(0).refusal("every row has the same label" + FIX);
     }
     // Shorter first, which puts class 2 before class 10.
     Comparator<String> byNumber =
@@ -109,21 +120,21 @@ final class LabelledTable {
     return examples;
   }
 
-  private void note(Row row, Map<String, String> spellings) {
+  private boolean isNew(Row row, Map<String, String> spellings) {
     String name = labelOf(row);
     String folded = name.toLowerCase(Locale.ROOT);
     String other = spellings.putIfAbsent(folded, name);
-    String fix = "; correct it, or list the classes in --classes";
     if (MISSING.contains(folded)) {
-      throw row.refusal(label, Text.quote(name) + " looks like a missing label" + fix);
+      throw row.refusal(label, Text.quote(name) + " looks like a missing label" + FIX);
     }
     if (other != null && !other.equals(name)) {
       throw row.refusal(
-          label, Text.quote(name) + " and " + Text.quote(other) + " differ only in case" + fix);
+          label, Text.quote(name) + " and " + Text.quote(other) + " differ only in case" + FIX);
     }
     if (spellings.size() > MAX_CLASSES) {
       throw row.refusal(label, "is past the limit of " + MAX_CLASSES + " classes; check --label");
     }
+    return other == null;
   }
 
   private String labelOf(Row row) {

@@ -73,6 +73,9 @@ final class TrainCommand extends ReportCommand {
     warn(report);
     history(report, result);
     setup(report, named, run, result);
+    if (source.isUnscaled()) {
+      report.field("Scale", "columns were not rescaled; unless they are near [-1, 1], give --range");
+    }
     noise(report, run.aggregation(), data.softmax().parameters());
     if (out != null) {
       List<Path> files = TrainingFiles.write(out, named, result, terminal()::tell);
@@ -128,7 +131,7 @@ final class TrainCommand extends ReportCommand {
         .field("Accuracy", percent(result.score()));
   }
 
-  private static void setup(Report report, TrainingData.Named named, DdpSgd run, Trained result) {
+  private void setup(Report report, TrainingData.Named named, DdpSgd run, Trained result) {
     Schedule schedule = run.schedule();
     String returned =
         switch (run.iterate()) {
@@ -144,7 +147,7 @@ final class TrainCommand extends ReportCommand {
         .put("rounds", schedule.rounds())
         .put("stopping_round", result.stoppingRound())
         .put("learning_rate", run.learningRate())
-        .field("Data", named.source() + ": " + named.dataset())
+        .field("Data", (source.path == null ? "synthetic: " : "") + named.dataset())
         .field(
             "Training",
             (Text.count(schedule.rounds(), "round")

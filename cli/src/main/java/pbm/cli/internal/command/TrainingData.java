@@ -26,7 +26,7 @@ final class TrainingData {
       List.of("test", "label", "classes", "exclude", "range");
 
   /** Examples, with the names of their classes and of their features but for the intercept. */
-  record Named(Dataset dataset, String source, List<String> classes, List<String> features) {}
+  record Named(Dataset dataset, List<String> classes, List<String> features) {}
 
   @Option(
       names = "--data",
@@ -115,9 +115,13 @@ final class TrainingData {
     Dataset data = path == null ? synthetic() : images(path);
     return new Named(
         data,
-        path == null ? "the synthetic problem" : path.toString(),
         IntStream.range(0, data.classes()).mapToObj(Integer::toString).toList(),
         IntStream.range(1, data.softmax().features()).mapToObj(i -> "feature " + i).toList());
+  }
+
+  /** Returns whether the data is a table whose columns were taken on their own scales. */
+  boolean isUnscaled() {
+    return path != null && range == null && !Files.isDirectory(path);
   }
 
   private Dataset synthetic() {
@@ -154,7 +158,7 @@ final class TrainingData {
             ? Dataset.holdingOut(rows, share, names.size())
             : new Dataset(
                 rows, columns.examples(tables.get(1), names, ranges, rows.size()), names.size());
-    return new Named(data, file.toString(), names, features);
+    return new Named(data, names, features);
   }
 
   private Table sameColumns(Table training, Path file, Consumer<String> notes) throws IOException {

@@ -65,7 +65,7 @@ final class TrainingOptions {
       names = "--learning-rate",
       paramLabel = "G",
       order = 23,
-      description = "The step size. Default: set from the noise and the rounds.")
+      description = "The step size. Default: set from the noise, the rounds and the model's size.")
   @Nullable BigFraction learningRate;
 
   @Option(
@@ -125,7 +125,7 @@ final class TrainingOptions {
         };
     double rate =
         learningRate == null
-            ? DdpSgd.of(schedule, aggregation).learningRate()
+            ? DdpSgd.of(data.softmax(), schedule, aggregation).learningRate()
             : learningRate.doubleValue();
     return new DdpSgd(schedule, aggregation, rate, iterate);
   }

@@ -119,7 +119,8 @@ class TrainCommandTest {
     pbm(PLAIN + " --data", csv(table() + "1,2,NA\n")).isRefused("line 502", "missing label");
     pbm(PLAIN + " --data", csv(table() + "1,2,High\n")).isRefused("line 502", "only in case");
     pbm(PLAIN + " --data", csv(table() + "1,NaN,low\n")).isRefused("line 502", "column 2");
-    pbm(PLAIN + " --data", csv(table().replace("high", "low"))).isRefused("1 different label");
+    pbm(PLAIN + " --data", csv(table().replace("high", "low"))).isRefused("the same label");
+    pbm(PLAIN + " --data", csv(table() + "9,9,Total\n")).isRefused("line 502", "no other row");
     pbm(PLAIN + " --label b --data", csv(table())).isRefused("check --label");
     pbm(PLAIN + " --classes low,mid --data", csv(table())).isRefused("not among --classes");
     pbm(PLAIN + " --range 0:1x3 --data", csv(table())).isRefused("3 ranges for 2 features");

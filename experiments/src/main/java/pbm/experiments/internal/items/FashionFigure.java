@@ -140,11 +140,11 @@ final class FashionFigure implements Item {
   private static DdpSgd calibrate(
       Settings settings, Dataset data, Schedule schedule, Target target) {
     if (target.mechanism.equals(NONE)) {
-      return DdpSgd.of(schedule, Aggregation.none(schedule, CLIP));
+      return DdpSgd.of(data.softmax(), schedule, Aggregation.none(schedule, CLIP));
     }
     Calibrator budget = Calibrator.forTarget(target.epsilon, delta(settings));
     int parameters = data.softmax().parameters();
-    return DdpSgd.of(
+    return DdpSgd.of(data.softmax(), 
         schedule,
         target.mechanism.equals(PBM)
             ? Aggregation.pbm(budget, schedule, Aggregation.defaultEncoding(parameters, CLIP))
