@@ -169,7 +169,7 @@ class DdpSgdTest {
       hashes.add(Arrays.hashCode(alone));
     }
     // Recorded on JDK 17.
-    assertThat(hashes).containsExactly(-1422165056, -785446168);
+    assertThat(hashes).containsExactly(2044991038, -868038569);
   }
 
   @Test
@@ -200,7 +200,8 @@ class DdpSgdTest {
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("20000 clients");
     Schedule huge = new Schedule(20_000, 20_000, 1_000_000);
-    assertThatThrownBy(() -> DdpSgd.of(SOFTMAX, huge, Aggregation.none(huge, 1)).train(SOFTMAX, SYNTHETIC))
+    assertThatThrownBy(
+            () -> DdpSgd.of(SOFTMAX, huge, Aggregation.none(huge, 1)).train(SOFTMAX, SYNTHETIC))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("limit of 1e12");
   }

@@ -85,8 +85,7 @@ final class LabelledTable {
     // A misspelling or a row of totals must not become a class, which would also expose its row.
     if (!lone.isEmpty()) {
       Row row = lone.values().iterator().next();
-      throw row.refusal(
-          label, "no other row has the label " + Text.quote(row.text(label)) + FIX);
+      throw row.refusal(label, "no other row has the label " + Text.quote(row.text(label)) + FIX);
     }
     Collection<String> found = spellings.values();
     if (found.size() < 2) {

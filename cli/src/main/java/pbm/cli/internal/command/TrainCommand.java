@@ -74,7 +74,8 @@ final class TrainCommand extends ReportCommand {
     history(report, result);
     setup(report, named, run, result);
     if (source.isUnscaled()) {
-      report.field("Scale", "columns were not rescaled; unless they are near [-1, 1], give --range");
+      report.field(
+          "Scale", "columns were not rescaled; unless they are near [-1, 1], give --range");
     }
     noise(report, run.aggregation(), data.softmax().parameters());
     if (out != null) {

@@ -144,7 +144,8 @@ final class FashionFigure implements Item {
     }
     Calibrator budget = Calibrator.forTarget(target.epsilon, delta(settings));
     int parameters = data.softmax().parameters();
-    return DdpSgd.of(data.softmax(), 
+    return DdpSgd.of(
+        data.softmax(),
         schedule,
         target.mechanism.equals(PBM)
             ? Aggregation.pbm(budget, schedule, Aggregation.defaultEncoding(parameters, CLIP))
