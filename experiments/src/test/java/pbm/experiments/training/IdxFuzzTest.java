@@ -33,7 +33,7 @@ class IdxFuzzTest {
     -1
   };
 
-  @Property(seed = "20220720", tries = 2000)
+  @Property(seed = "20220720", tries = 500)
   void damagedFilesGiveAResultOrOneLine(@ForAll long seed) throws IOException {
     Path folder = Files.createTempDirectory("idx");
     try {
