@@ -42,6 +42,10 @@ public sealed interface Aggregation {
     Calibration found =
         target.leastTrials(
             schedule.clients(), pbm -> schedule.sampled(pbm.coordinates(encoding.coordinates())));
+    if (found.theta().doubleValue() < 1e-12) {
+      throw new InvalidInputException(
+          "epsilon", "needs a theta below the limit of 1e-12; raise it");
+    }
     return new Distributed(
         Mechanism.of(encoding, schedule.clients(), found.trials(), found.theta()));
   }

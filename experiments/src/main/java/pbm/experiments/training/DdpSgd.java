@@ -28,7 +28,6 @@ public record DdpSgd(
   private static final int CHECKPOINTS = 20;
   private static final double LONGEST_STEP = 64;
   private static final double DRIFT = 2.5;
-  private static final double MAX_WORK = 1e12;
 
   /** Watches a run. Both methods are called on the thread that trains. */
   public interface Listener {
@@ -88,15 +87,11 @@ public record DdpSgd(
     return run(model, data, purpose -> Randomness.seeded(seed, "training", purpose), listener);
   }
 
-  /** Refuses a run of many hours. Sixteen trials cost about as much as the rest of a coordinate. */
+  /** Sixteen trials cost about as much as the rest of a coordinate. */
   private void requireFeasible(Model model) {
-    double work = (double) schedule.clients() * schedule.rounds() * model.parameters();
-    if (work > MAX_WORK) {
-      throw new InvalidInputException(
-          "rounds", "clients * rounds * weights is past the limit of 1e12; lower one of them");
-    }
+    schedule.requireFeasible(model);
     if (aggregation instanceof Aggregation.Distributed pbm
-        && work * pbm.mechanism().trials() > 16 * MAX_WORK) {
+        && schedule.work(model) * pbm.mechanism().trials() > 16 * Schedule.MAX_WORK) {
       throw new InvalidInputException(
           "epsilon",
           "clients * rounds * weights * trials is past the limit of 1.6e13; lower epsilon, or raise"

@@ -13,6 +13,8 @@ import pbm.toolkit.numerics.InvalidInputException;
  * @param rounds T
  */
 public record Schedule(int population, int clients, int rounds) {
+  static final double MAX_WORK = 1e12;
+
   private static final int DEFAULT_CLIENTS = 1000;
   private static final int DEFAULT_ROUNDS = 600;
   private static final int MAX_ROUNDS = 1_000_000;
@@ -33,6 +35,18 @@ public record Schedule(int population, int clients, int rounds) {
   public static Schedule of(int population) {
     return new Schedule(
         population, Math.max(1, Math.min(DEFAULT_CLIENTS, population / 10)), DEFAULT_ROUNDS);
+  }
+
+  /** Refuses a run that would take many hours with this model. */
+  public void requireFeasible(Model model) {
+    if (work(model) > MAX_WORK) {
+      throw new InvalidInputException(
+          "rounds", "clients * rounds * weights is past the limit of 1e12; lower one of them");
+    }
+  }
+
+  double work(Model model) {
+    return (double) clients * rounds * model.parameters();
   }
 
   /** Returns the whole run, for an observer who does not learn the samples. */

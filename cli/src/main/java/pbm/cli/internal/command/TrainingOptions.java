@@ -116,6 +116,7 @@ final class TrainingOptions {
             data.population(),
             Objects.requireNonNullElse(clients, usual.clients()),
             Objects.requireNonNullElse(rounds, usual.rounds()));
+    schedule.requireFeasible(data.softmax());
     int parameters = data.softmax().parameters();
     Aggregation aggregation =
         switch (mechanism) {
