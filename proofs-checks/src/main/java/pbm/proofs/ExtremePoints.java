@@ -78,7 +78,7 @@ final class ExtremePoints extends Claim {
 
   static Region<Inputs> region(Scope scope) {
     int exhaustive = scope.grid().effort() >= 4 ? 5 : 3;
-    int draws = scope.limit(12);
+    int draws = scope.slowLimit(12);
     int limit = scope.slowLimit(10);
     return scope
         .oneTrial()

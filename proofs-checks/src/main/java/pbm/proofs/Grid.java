@@ -155,6 +155,9 @@ public record Grid(
             .distinct()
             .sorted(Comparator.comparing(number, Rationals::compare))
             .toList();
+    if (sorted.stream().anyMatch(value -> number.apply(value).getDenominator().bitLength() > 60)) {
+      throw new InvalidInputException(name, "is past the limit of 18 decimal places; round it");
+    }
     if (Rationals.compare(number.apply(sorted.get(0)), Rationals.parse(least)) < 0
         || Rationals.compare(number.apply(sorted.get(sorted.size() - 1)), Rationals.parse(most))
             > 0) {

@@ -1,7 +1,5 @@
 package pbm.proofs;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
@@ -66,25 +64,5 @@ record Pair(ExactPmf p, ExactPmf q) {
   /** Returns δ(ε) for e^ε = {@code ratio}. */
   BigFraction delta(BigFraction ratio) {
     return Divergence.hockeyStick(p, q, ratio);
-  }
-
-  /**
-   * Returns the law under P of the likelihood ratio of so many independent copies. Pairs that share
-   * it have the same divergence at every order.
-   */
-  Map<BigFraction, BigFraction> ratioLaw(int copies) {
-    Map<BigFraction, BigFraction> law = Map.of(BigFraction.ONE, BigFraction.ONE);
-    for (int copy = 0; copy < copies; copy++) {
-      Map<BigFraction, BigFraction> next = new HashMap<>();
-      for (int k = 0; k <= p.trials(); k++) {
-        BigFraction ratio = ratio(k);
-        BigFraction mass = p.pmf(k);
-        law.forEach(
-            (value, weight) ->
-                next.merge(value.multiply(ratio), weight.multiply(mass), BigFraction::add));
-      }
-      law = next;
-    }
-    return law;
   }
 }

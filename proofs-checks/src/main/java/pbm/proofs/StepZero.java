@@ -1,7 +1,9 @@
 package pbm.proofs;
 
+import java.util.stream.IntStream;
 import pbm.toolkit.accounting.Pbm;
 import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.Rationals;
 
 /** Step 0 of the proof: m trials cost at most m times one. */
 final class StepZero extends Claim {
@@ -19,7 +21,7 @@ final class StepZero extends Claim {
     int limit = scope.slowLimit(120);
     Sweep<Setting> sweep =
         Inequality.of("ε(α) with m trials ≤ m ε(α) with one", Setting::rdp, StepZero::bound)
-            .equalIf(StepZero::losesNothing)
+            .equalIf(s -> s.clients() == 1 && sumIsSufficient(s))
             .sweep(
                 scope.settings(
                     "θ ≥ 0.01, α ≤ 32, m > 1 and nm ≤ " + limit,
@@ -28,11 +30,19 @@ final class StepZero extends Claim {
         sweep.finding(), sweep.slackNote(), Chain.slackNote(Chain.TRUTH, Chain.STEP_ZERO));
   }
 
-  /** A lone client has one split, whose likelihood ratio can be compared in law with m copies. */
-  private static boolean losesNothing(Setting s) {
-    return s.clients() == 1
-        && Pair.split(s.pbm(), 0)
-            .ratioLaw(1)
-            .equals(Pair.split(Pbm.of(1, 1, s.theta()), 0).ratioLaw(s.trials()));
+  /**
+   * Returns whether the likelihood ratio of the sum is that of the m trials one by one. Then the
+   * divergence is exactly m times that of one trial, at every order.
+   */
+  static boolean sumIsSufficient(Setting s) {
+    Pair one = Pair.split(Pbm.of(1, 1, s.theta()), 0);
+    Pair sum = Pair.split(s.pbm(), 0);
+    return IntStream.rangeClosed(0, s.trials())
+        .allMatch(
+            k ->
+                Rationals.compare(
+                        sum.ratio(k),
+                        one.ratio(1).pow(k).multiply(one.ratio(0).pow(s.trials() - k)))
+                    == 0);
   }
 }

@@ -7,8 +7,8 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import pbm.toolkit.accounting.Pbm;
 import pbm.toolkit.accounting.Verdict;
+import pbm.toolkit.distribution.Order;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.InvalidInputException;
 import pbm.toolkit.numerics.Rationals;
@@ -108,7 +108,8 @@ class FalseStatementsTest {
 
   @Test
   void anEqualityIsNotTakenOnTrust() {
-    Pair two = Pair.split(Pbm.of(2, 2, "1/4"), 2);
-    assertThat(two.ratioLaw(1)).isNotEqualTo(Pair.split(Pbm.of(2, 1, "1/4"), 1).ratioLaw(2));
+    BigFraction theta = BigFraction.of(1, 4);
+    assertThat(StepZero.sumIsSufficient(new Setting(1, 3, theta, Order.KL))).isTrue();
+    assertThat(StepZero.sumIsSufficient(new Setting(2, 3, theta, Order.KL))).isFalse();
   }
 }

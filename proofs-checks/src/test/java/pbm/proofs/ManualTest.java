@@ -28,7 +28,7 @@ class ManualTest {
             .over(Grid.standard().withClients(10, 100).withTrials(1, 4).withThetas("0.1", "1/4"));
     assertThat(finding.verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(finding.region()).startsWith("24 grid settings with α ≤ 2");
-    System.out.println(finding);
+    assertThat(finding.evidence()).endsWith("at n = 100, m = 4, θ = 0.1, α = 1.001");
   }
 
   @Test

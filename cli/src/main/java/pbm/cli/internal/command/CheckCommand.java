@@ -127,6 +127,7 @@ final class CheckCommand extends ReportCommand {
             results.stream().map(CheckCommand::row).toList())
         .line("")
         .line("'holds' speaks of the region covered, and is no proof beyond it.")
+        .line("A check leaves out settings past the limit in its region; --effort raises it.")
         .exitCode(exitCode(Result.overall(results)));
   }
 

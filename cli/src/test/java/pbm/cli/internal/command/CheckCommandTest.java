@@ -51,6 +51,7 @@ class CheckCommandTest {
   void badGridsAreRefused() {
     pbm("check --theta 1/2").isRefused("--theta", "0.499999");
     pbm("check --theta 0").isRefused("--theta");
+    pbm("check --theta 0.1234567890123456789").isRefused("--theta", "18 decimal places");
     pbm("check --alpha 1").isRefused("--alpha", "above 1");
     pbm("check --alpha inf").isRefused("--alpha", "finite");
     pbm("check -n 0").isRefused("--clients");
