@@ -88,7 +88,9 @@ public final class Plot {
     return add(name, Style.RINGS, x, y, y, y);
   }
 
-  /** Appends another plot's panels. They are laid out two to a row, or three if that is all. */
+  /**
+   * Appends another plot's panels. They are laid out three to a row if that comes out even, or two.
+   */
   public Plot beside(Plot other) {
     List<Panel> both = new ArrayList<>(panels);
     both.addAll(other.panels);

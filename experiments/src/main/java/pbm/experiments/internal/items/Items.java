@@ -10,7 +10,13 @@ public final class Items {
   public static final List<Item> ALL =
       List.of(
           // The paper
+          new TradeOffFigure(true),
           new SplitsFigure(),
+          new MeanFigure(),
+          new ClippingFigure(),
+          new TradeOffFigure(false),
+          new Comparison(),
+          new EncodingsFigure(),
 
           // Training
           new ConvergenceFigure(),

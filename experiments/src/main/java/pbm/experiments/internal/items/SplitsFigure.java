@@ -71,12 +71,16 @@ final class SplitsFigure implements Item {
     double[] bound = data.numbers("lemma_bound_lower");
     double largest = Stats.max(divergence);
     Table top = data.where("divergence_upper", largest);
-    Plot plot =
+    Plot near =
         Plot.of("k, the other clients at ½ − θ", "Rényi divergence of order " + order(settings))
             .line("divergence at split k", split, divergence)
-            .reference("Lemma 3.6's bound", split, bound)
             .reference("true worst case", split, worst)
             .rings("worst split", top.numbers("others_low"), top.numbers("divergence_upper"));
+    Plot plot = near.reference("Lemma 3.6's bound", split, bound).beside(near.title("Detail"));
+    boolean exceeded =
+        Stats.max(data.numbers("divergence_lower")) > data.numbers("lemma_bound_upper")[0];
+    // The intervals overlap where the lemma discards nobody.
+    Claim.Outcome otherwise = exceeded ? Claim.Outcome.DISAGREES : Claim.Outcome.UNTESTED;
     return new Figure(
         "Figure 2: the data-processing step",
         "One trial a client, n = %s, θ = %s, α = %s. The paper's figure is a sketch; this is what it sketches. Every value is a certified interval."
@@ -84,11 +88,11 @@ final class SplitsFigure implements Item {
         data,
         plot,
         List.of(
-            Claim.tested(
+            new Claim(
                 "Discarding half of the other clients bounds the divergence at every split (Lemma 3.6).",
                 "The largest of the %s splits has %s, and the bound is %s."
                     .formatted(data.size(), Stats.brief(largest), Stats.brief(bound[0])),
-                largest <= bound[0]),
+                largest <= bound[0] ? Claim.Outcome.AGREES : otherwise),
             new Claim(
                 "What the step costs.",
                 "The bound is %s times the true worst case, which is at k = %s."

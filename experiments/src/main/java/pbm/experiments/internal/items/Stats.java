@@ -6,6 +6,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import pbm.experiments.internal.Decimals;
+import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.Rationals;
 
 /** Arithmetic on columns, and the wording of its results. NaN, an empty cell, is passed over. */
@@ -49,6 +50,19 @@ final class Stats {
 
   static String brief(double value) {
     return Double.isNaN(value) ? "none" : Decimals.format(value, 4);
+  }
+
+  /** Rounds up, so that a certified upper bound stays one. */
+  static String atMost(double value) {
+    return Enclosure.between(value, value).upperText(2);
+  }
+
+  static String listed(List<?> values) {
+    return String.join(
+        ", ",
+        values.stream()
+            .map(v -> v instanceof BigFraction exact ? Rationals.format(exact) : v.toString())
+            .toList());
   }
 
   static String list(double[] values) {

@@ -54,9 +54,11 @@ record Axis(boolean log, double from, double to) {
     for (int power = (int) Math.floor(from); power <= to; power++) {
       for (int digit = 1; digit <= (stride == 1 ? 9 : 1); digit++) {
         double value = digit * Math.pow(10, power);
-        boolean labelled = digit == 1 ? power % stride == 0 : decades < 2.3 && 10 % digit == 0;
+        String shown = decades < 1.2 ? "2346" : decades < 2.3 ? "25" : "";
+        boolean labelled = digit == 1 ? power % stride == 0 : shown.contains("" + digit);
         boolean plain = from > -3.5 && to < 4.5;
-        String label = plain ? Decimals.format(value, 1) : scientific("" + digit, power);
+        String label =
+            plain || power == 0 ? Decimals.format(value, 1) : scientific("" + digit, power);
         if (place(value) >= 0 && place(value) <= 1) {
           ticks.add(new Tick(value, labelled ? label : ""));
         }

@@ -53,10 +53,17 @@ final class Legend {
           boolean black = series.style() == Style.REFERENCE || series.style() == Style.RINGS;
           float[] dash =
               series.style() == Style.REFERENCE ? DASHES[broken++ % DASHES.length] : null;
+          Color colour = black ? Color.BLACK : new Color(COLOURS[coloured % COLOURS.length]);
+          Marker marker =
+              switch (series.style()) {
+                case RINGS -> new Ring();
+                case REFERENCE -> SeriesMarkers.CROSS;
+                case LINE, POINTS -> MARKERS.get(coloured++ % MARKERS.size());
+              };
           looks.put(
               series.name(),
               new Look(
-                  black ? Color.BLACK : new Color(COLOURS[coloured % COLOURS.length]),
+                  colour,
                   new BasicStroke(
                       black ? 1.1f : 1.5f,
                       BasicStroke.CAP_BUTT,
@@ -64,7 +71,7 @@ final class Legend {
                       1,
                       dash,
                       0),
-                  black ? new Ring() : MARKERS.get(coloured++ % MARKERS.size()),
+                  marker,
                   EnumSet.noneOf(Style.class)));
         }
         if (!panel.visible(series).isEmpty()) {

@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -32,7 +33,7 @@ final class Sheet {
 
   Sheet(List<Panel> panels) {
     this.panels = panels;
-    this.columns = panels.size() <= 3 ? panels.size() : 2;
+    this.columns = panels.size() % 3 == 0 ? 3 : Math.min(2, panels.size());
     this.panelWidth = columns == 1 ? 480 : columns == 2 ? 380 : 320;
     this.legend = new Legend(panels, columns * panelWidth);
   }
@@ -81,10 +82,28 @@ final class Sheet {
     g.draw(new Rectangle2D.Double(0, 0, width, height));
     Lettering.draw(g, panel.title(), width / 2.0, -11, 0.5);
     Lettering.draw(g, panel.xLabel(), width / 2.0, height + 29, 0.5);
-    if (!all.isEmpty()) {
+    XYChart chart = chart(panel, x, y, width, height);
+    if (!chart.getSeriesMap().isEmpty()) {
       Graphics2D data = (Graphics2D) g.create();
-      chart(panel, x, y, width, height).paint(data, width, height);
+      chart.paint(data, width, height);
       data.dispose();
+    }
+    for (Series series : panel.series()) {
+      if (series.style() == Style.REFERENCE) {
+        // XChart restarts a dash pattern at every point, which makes a dense line look solid.
+        Path2D path = new Path2D.Double();
+        for (Point point : panel.visible(series)) {
+          double across = width * x.place(point.x());
+          double down = height * (1 - y.place(point.y()));
+          if (path.getCurrentPoint() == null) {
+            path.moveTo(across, down);
+          }
+          path.lineTo(across, down);
+        }
+        g.setColor(Color.BLACK);
+        g.setStroke(legend.look(series.name()).stroke());
+        g.draw(path);
+      }
     }
     g.rotate(-Math.PI / 2);
     Lettering.draw(g, panel.yLabel(), -height / 2.0, -Math.min(LEFT - 7, widest + 18), 0.5);
@@ -108,7 +127,7 @@ final class Sheet {
     XYChart chart = bareUnitSquare(width, height);
     for (Series series : panel.series()) {
       List<Point> points = panel.visible(series);
-      if (points.isEmpty()) {
+      if (points.isEmpty() || series.style() == Style.REFERENCE) {
         continue;
       }
       Legend.Look look = legend.look(series.name());
