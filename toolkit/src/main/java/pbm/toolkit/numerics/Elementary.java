@@ -12,8 +12,8 @@ import java.util.concurrent.ConcurrentHashMap;
  * One-sided bounds on exp, ln and the square root: below the true value under a FLOOR context and
  * above it under CEILING.
  *
- * <p>big-math states no error bound, so it only proposes logarithms and roots. Each proposal is
- * turned into a bound by an inequality that holds for any proposal; a poor one costs width alone.
+ * <p>big-math states no error bound, so it only proposes roots, and an inequality that holds for
+ * any proposal makes the bound. The series for exp and ln are summed in binary fixed point.
  */
 final class Elementary {
   private static final int GUARD = 5;
@@ -74,26 +74,52 @@ final class Elementary {
     return Endpoint.of(bound.round(context).scaleByPowerOfTen(half));
   }
 
-  /** For any proposal y, ln x = y + ln z with z = x e^(−y), and 1 − 1/z ≤ ln z ≤ z − 1. */
+  /** Bounds ln x for x from ⅓ to 10. Very near 1, it uses 1 − 1/x ≤ ln x ≤ x − 1. */
   private static BigDecimal smallLog(BigDecimal x, MathContext context) {
     BigDecimal offset = x.subtract(BigDecimal.ONE);
     if (offset.signum() == 0) {
       return BigDecimal.ZERO;
     }
+    boolean up = Endpoint.isUp(context);
     long zeros = Math.max(0, -Endpoint.exponent(offset));
     if (zeros > context.getPrecision()) {
-      return Endpoint.isUp(context) ? offset.round(context) : offset.divide(x, context);
+      return up ? offset.round(context) : offset.divide(x, context);
     }
     MathContext wide = wider(context, (int) zeros + 2);
-    // The two bounds differ by the square of the proposal's error, so half the digits suffice.
-    MathContext half = new MathContext(wide.getPrecision() / 2 + 2);
-    BigDecimal proposal =
-        half.getPrecision() <= 17
-            ? new BigDecimal(StrictMath.log1p(offset.doubleValue()), MathContext.DECIMAL128)
-            : BigDecimalMath.log(x.round(half), half);
-    BigDecimal z = x.multiply(smallExp(proposal.negate(), wide), wide);
-    BigDecimal correction = z.subtract(BigDecimal.ONE);
-    return proposal.add(Endpoint.isUp(context) ? correction : correction.divide(z, wide), context);
+    BigDecimal rounded = x.round(wide);
+    BigInteger top = rounded.movePointRight(Math.max(0, rounded.scale())).toBigIntegerExact();
+    BigInteger bottom = BigInteger.TEN.pow(Math.max(0, rounded.scale()));
+    // With this many bits, halving the proposal is exact.
+    int bits = Math.max(bits(wide), Long.SIZE + halvings(wide));
+    BigInteger log =
+        offset.signum() > 0
+            ? fixedLog(top, bottom, bits, halvings(wide), up)
+            : fixedLog(bottom, top, bits, halvings(wide), !up).negate();
+    return decimal(log, bits, wide);
+  }
+
+  /**
+   * Bounds 2^bits · ln x, for x = top / bottom from 1 to 10.
+   *
+   * <p>For any y, ln x = y + Σ vⁱ/i with v = 1 − e^y / x, and the sum increases with v. Here y is
+   * the logarithm in doubles, so |v| is near 2⁻⁵⁰, and the rest needs only |v| ≤ ½: each power errs
+   * by under 2 units and each term by under 3, and once a power is at most 2, the terms left add up
+   * to under 8.
+   */
+  private static BigInteger fixedLog(
+      BigInteger top, BigInteger bottom, int bits, int halvings, boolean up) {
+    double rough = Math.scalb((double) top.shiftLeft(58).divide(bottom).longValueExact(), -58);
+    long proposal = (long) Math.scalb(StrictMath.log(rough), 58);
+    BigInteger sum = BigInteger.valueOf(proposal).shiftLeft(bits - 58);
+    BigInteger exp = fixedExp(sum.shiftRight(halvings), bits, halvings, !up);
+    BigInteger ratio = floorOrAbove(exp.multiply(bottom).divide(top), !up);
+    BigInteger v = BigInteger.ONE.shiftLeft(bits).subtract(ratio);
+    long terms = 0;
+    for (BigInteger power = v; power.bitLength() > 1; power = power.multiply(v).shiftRight(bits)) {
+      sum = sum.add(power.divide(BigInteger.valueOf(++terms)));
+    }
+    long slack = 3 * terms + 8;
+    return sum.add(BigInteger.valueOf(up ? slack : -slack));
   }
 
   private static BigDecimal timesLogTen(int factor, MathContext context) {
@@ -106,13 +132,7 @@ final class Elementary {
     return logTen.multiply(BigDecimal.valueOf(factor), context);
   }
 
-  /**
-   * Bounds e^x for |x| &lt; 8 as (e^r)^(2^s), r = |x| / 2^s &lt; ½, in binary fixed point.
-   *
-   * <p>All terms of the series are non-negative and every step is monotone, so rounding each step
-   * one way bounds the result that way. The terms after the last sum to less than the last, since
-   * each is under half of the one before; the upper bound adds that.
-   */
+  /** Bounds e^x for |x| &lt; 8. */
   private static BigDecimal smallExp(BigDecimal x, MathContext context) {
     if (x.signum() == 0) {
       return BigDecimal.ONE;
@@ -121,17 +141,27 @@ final class Elementary {
       return BigDecimal.ONE.divide(smallExp(x.negate(), opposite(wider(context, 2))), context);
     }
     boolean up = Endpoint.isUp(context);
-    int halvings = 4 + (int) Math.sqrt(context.getPrecision());
-    int bits = context.getPrecision() * 10 / 3 + halvings + 24;
-    BigInteger one = BigInteger.ONE.shiftLeft(bits);
-    BigDecimal scaled = x.multiply(new BigDecimal(one.shiftRight(halvings)));
+    int halvings = halvings(context);
+    int bits = bits(context);
+    BigDecimal scaled = x.multiply(new BigDecimal(BigInteger.ONE.shiftLeft(bits - halvings)));
     // A value below one unit is bounded without expanding its scale, which may be 10⁹.
     BigInteger r =
         Endpoint.exponent(scaled) < 0
             ? BigInteger.valueOf(up ? 1 : 0)
             : scaled.setScale(0, context.getRoundingMode()).toBigInteger();
-    BigInteger sum = one;
-    BigInteger term = one;
+    return decimal(fixedExp(r, bits, halvings, up), bits, wider(context, GUARD)).round(context);
+  }
+
+  /**
+   * Bounds (e^r)^(2^halvings) for 0 ≤ r &lt; ½; r and the result are in units of 2^−bits.
+   *
+   * <p>All terms of the series are non-negative and every step is monotone, so rounding each step
+   * one way bounds the result that way. The terms after the last sum to less than the last, since
+   * each is under half of the one before; the upper bound adds that.
+   */
+  private static BigInteger fixedExp(BigInteger r, int bits, int halvings, boolean up) {
+    BigInteger sum = BigInteger.ONE.shiftLeft(bits);
+    BigInteger term = sum;
     for (int i = 1; term.bitLength() > 2; i++) {
       term = floorOrAbove(term.multiply(r).shiftRight(bits).divide(BigInteger.valueOf(i)), up);
       sum = sum.add(term);
@@ -142,7 +172,23 @@ final class Elementary {
     for (int i = 0; i < halvings; i++) {
       sum = floorOrAbove(sum.multiply(sum).shiftRight(bits), up);
     }
-    return new BigDecimal(sum).divide(new BigDecimal(one), context);
+    return sum;
+  }
+
+  /** Bounds fixed / 2^bits with as many decimal places as the context has digits. */
+  private static BigDecimal decimal(BigInteger fixed, int bits, MathContext context) {
+    int places = context.getPrecision();
+    BigInteger floor = fixed.multiply(BigInteger.TEN.pow(places)).shiftRight(bits);
+    return new BigDecimal(floorOrAbove(floor, Endpoint.isUp(context)), places);
+  }
+
+  private static int halvings(MathContext context) {
+    return 4 + (int) Math.sqrt(context.getPrecision());
+  }
+
+  /** Each halving costs a bit, since squaring doubles the relative error. */
+  private static int bits(MathContext context) {
+    return context.getPrecision() * 10 / 3 + halvings(context) + 24;
   }
 
   private static BigInteger floorOrAbove(BigInteger floor, boolean up) {

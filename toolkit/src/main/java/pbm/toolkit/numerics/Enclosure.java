@@ -121,8 +121,11 @@ public final class Enclosure {
     if (!isFinite() || low.compareTo(high) == 0) {
       return low.compareTo(high) == 0;
     }
-    BigDecimal width = high.add(low.negate(), up()).value();
-    return width.scaleByPowerOfTen(digits).compareTo(high.max(low.negate()).value()) <= 0;
+    BigDecimal width = width();
+    BigDecimal size = high.max(low.negate()).value();
+    // The exponents decide most cases, among them all whose scaling would overflow.
+    long spare = Endpoint.exponent(size) - Endpoint.exponent(width) - digits;
+    return spare == 0 ? width.scaleByPowerOfTen(digits).compareTo(size) <= 0 : spare > 0;
   }
 
   /** Returns whether the rational lies in this interval, by exact comparison. */
@@ -312,11 +315,16 @@ public final class Enclosure {
     if (!isFinite()) {
       return 0;
     }
-    Endpoint width = high.add(low.negate(), up());
+    BigDecimal width = width();
     BigDecimal size = high.max(low.negate()).value();
     return width.signum() == 0
         ? size.precision()
-        : (int) (Endpoint.exponent(size) - Endpoint.exponent(width.value()));
+        : (int) (Endpoint.exponent(size) - Endpoint.exponent(width));
+  }
+
+  /** Rounds up the distance between finite ends, which may be past the range of an end. */
+  private BigDecimal width() {
+    return high.value().subtract(low.value(), up());
   }
 
   private long leadingZeros() {

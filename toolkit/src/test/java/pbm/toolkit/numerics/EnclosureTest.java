@@ -95,6 +95,30 @@ class EnclosureTest {
     assertThat(root.hasDigits(precision - 2)).isTrue();
   }
 
+  /** The truth is within 10⁻¹⁵⁰ of the short decimal t, so any inward step crosses it. */
+  @Property(seed = "6", tries = 150)
+  void expAndLogRoundOutwardBesideAShortDecimal(
+      @ForAll("decimals") BigDecimal t, @ForAll @IntRange(min = 1, max = 60) int precision) {
+    BigDecimal hair = new BigDecimal("1e-150");
+    BigDecimal exp = BigDecimalMath.exp(t, FINE);
+    Enclosure log =
+        Enclosure.between(exp.subtract(exp.multiply(hair)), exp.add(exp.multiply(hair)))
+            .withPrecision(precision)
+            .log();
+    assertThat(t).isStrictlyBetween(log.lowerDecimal(), log.upperDecimal());
+    assertThat(log.hasDigits(precision - 2)).isTrue();
+    BigDecimal logSize = BigDecimalMath.log(t.abs(), FINE);
+    Enclosure size =
+        Enclosure.between(logSize.subtract(hair), logSize.add(hair)).withPrecision(precision).exp();
+    assertThat(t.abs()).isStrictlyBetween(size.lowerDecimal(), size.upperDecimal());
+  }
+
+  @Test
+  void aWidthPastTheRangeHasNoDigits() {
+    assertThat(parse("-9e1000000000", "9e1000000000").hasDigits(5)).isFalse();
+    assertThat(parse("1e999999999", "2e999999999").hasDigits(Integer.MAX_VALUE)).isFalse();
+  }
+
   @Test
   void expOfOneAgreesWithItsExactSeries() {
     BigFraction sum = BigFraction.ZERO;
