@@ -37,7 +37,10 @@ public final class RenyiSum {
    * roundings of their total size cover it. Since K ≤ (1 + β) e^max(βy, −y), a term that is skipped
    * or underflows is below e⁻⁴⁰⁰ (1 + β) (1 + |y|)² of the scale.
    *
-   * @param beta a narrow enclosure of β, from 0 to {@link #MAX_BETA}
+   * <p>K is evaluated at the upper end of β. In β, ln K has slope at most |y| + 1/β, and the second
+   * part is left out only below 2⁻⁵⁰⁰, where all of β E(βy) is under one rounding of E(−y).
+   *
+   * @param beta an enclosure of β, from 0 to {@link #MAX_BETA}
    */
   public static Interval logSum(LossWindow window, Interval beta) {
     double rate = beta.hi();
@@ -80,7 +83,7 @@ public final class RenyiSum {
         window.massError()
             + Math.max(rate, 1) * (error + Rounding.error(4 * largestLoss))
             + beta.width() * largestLoss
-            + (beta.lo() > 0x1p-500 ? beta.width() / beta.lo() : 0)
+            + (rate > 0x1p-500 ? beta.width() / Math.abs(beta.lo()) : 0)
             + Rounding.error(ExpRemainder.ROUNDINGS + 16.0 + window.size() + 8 * largestPart);
     double reach = 1 + largestLoss + error;
     double lost = 2 * Math.exp(NEGLIGIBLE) * (1 + rate) * reach * reach * window.size();
