@@ -77,6 +77,14 @@ final class Bulk {
         : enclose(product.masses()[index], massFactor);
   }
 
+  /** Encloses P(S = k) · 2^{@link #SCALE}, for any k. */
+  Interval scaledMass(int k) {
+    int index = k - product.first();
+    return index < 0 || index >= product.masses().length
+        ? SCALED_DROPPED
+        : massFactor.multiply(product.masses()[index]).add(SCALED_DROPPED);
+  }
+
   /** Encloses P(S &lt; k). */
   Enclosure below(int k) {
     return enclose(prefix[clamped(k)], sumFactor);

@@ -38,16 +38,16 @@ final class HockeyStick {
     IntFunction<Enclosure> outside = working -> Losses.outside(p, q, working).min(Enclosure.ONE);
     return candidates.length == 0
         ? Digits.refine(outside.apply(digits), digits, outside)
-        : Digits.refine(fast(), digits, this::precise);
+        : Digits.refine(losses.inDoubles(digits, this::fast), digits, this::precise);
   }
 
-  private Enclosure fast() {
+  private Enclosure fast(IntFunction<Interval> loss) {
     int[] kept = largest(FAST_CUT);
-    LossWindow window = losses.window(kept);
+    LossWindow window = losses.window(kept, losses::loss);
     int scale = IntStream.range(0, kept.length).map(window::exponent).max().orElseThrow();
     Interval sum = Interval.ZERO;
     for (int i = 0; i < kept.length; i++) {
-      Interval gap = threshold.subtract(losses.loss(kept[i])).min(Interval.ZERO);
+      Interval gap = threshold.subtract(loss.apply(kept[i])).min(Interval.ZERO);
       Interval mass = Interval.of(window.mantissa(i)).scalb(window.exponent(i) - scale);
       sum = sum.add(mass.multiply(gap.expm1().negate()));
     }

@@ -2,6 +2,8 @@ package pbm.toolkit.distribution;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import pbm.toolkit.distribution.internal.LossWindow;
@@ -99,13 +101,43 @@ final class Losses {
     return qMasses.level(k - q.first()) * Spectrum.LN_TWO;
   }
 
-  LossWindow window(int[] outcomes) {
+  /**
+   * Evaluates a divergence from enclosures of the losses. If that lacks the digits and the laws
+   * share nearly all their trials, it does so again from the narrower ones of {@link Difference}.
+   */
+  Enclosure inDoubles(int digits, Function<IntFunction<Interval>, Enclosure> divergence) {
+    Enclosure plain = divergence.apply(this::loss);
+    if (digits > DIGITS_OF_DOUBLES || Digits.met(plain, digits)) {
+      return plain;
+    }
+    return Difference.of(p, q)
+        .map(difference -> divergence.apply(k -> narrowLoss(difference, k)))
+        .orElse(plain);
+  }
+
+  /** The loss is also ln(1 + (P − Q) / Q). */
+  private Interval narrowLoss(Difference difference, int k) {
+    Interval mass = qMasses.scaledMass(k - q.first(), Bulk.SCALE);
+    Interval narrow = difference.scaled(k).divide(mass).log1p();
+    Interval plain = loss(k);
+    return new Interval(Math.max(narrow.lo(), plain.lo()), Math.min(narrow.hi(), plain.hi()));
+  }
+
+  LossWindow window(int[] outcomes, IntFunction<Interval> enclosure) {
+    double[] middle = new double[outcomes.length];
+    double error = 0;
+    for (int i = 0; i < outcomes.length; i++) {
+      Interval y = enclosure.apply(outcomes[i]);
+      middle[i] = y.mid();
+      Interval offset = y.subtract(middle[i]);
+      error = Math.max(error, Math.max(offset.hi(), -offset.lo()));
+    }
     return new LossWindow(
         IntStream.of(outcomes).mapToDouble(k -> pMasses.mantissa(k - p.first())).toArray(),
         IntStream.of(outcomes).map(k -> pMasses.exponent(k - p.first())).toArray(),
         pMasses.error(),
-        IntStream.of(outcomes).mapToDouble(k -> loss[k - first]).toArray(),
-        IntStream.of(outcomes).mapToDouble(this::error).max().orElse(0));
+        middle,
+        error);
   }
 
   /** Returns the masses of increasing outcomes, refusing if a logarithm each would be too slow. */

@@ -1,6 +1,7 @@
 package pbm.toolkit.distribution;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.numbers.fraction.BigFraction;
 import pbm.toolkit.distribution.internal.RenyiSum;
@@ -45,15 +46,17 @@ final class Renyi {
     }
     boolean steep = rate.hi() * largest.hi() > STEEP;
     return Digits.refine(
-        fast(rate), digits, working -> steep ? steep(beta, working) : precise(beta, working));
+        losses.inDoubles(digits, loss -> fast(rate, loss)),
+        digits,
+        working -> steep ? steep(beta, working) : precise(beta, working));
   }
 
-  private Enclosure fast(Interval rate) {
+  private Enclosure fast(Interval rate, IntFunction<Interval> loss) {
     IntToDoubleFunction ceiling = k -> ceiling(k, rate.hi());
     double floor = largest(ceiling) - FAST_CUT;
     int[] kept = losses.select(k -> ceiling.applyAsDouble(k) >= floor);
     Interval logSum =
-        RenyiSum.logSum(losses.window(kept), rate)
+        RenyiSum.logSum(losses.window(kept, loss), rate)
             .logAddExp(logLeftOut(floor))
             .logAddExp(Interval.of(Losses.outside(q, p, 8).log()));
     return RenyiSum.divergence(logSum, rate).min(largest).toEnclosure();

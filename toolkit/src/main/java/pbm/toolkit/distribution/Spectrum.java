@@ -100,6 +100,11 @@ final class Spectrum {
     return Rounding.error((double) roundings);
   }
 
+  /** Encloses a mass times 2^scale. */
+  Interval scaledMass(int k, int scale) {
+    return Interval.around(mantissa[k], error()).scalb(exponent[k] + scale);
+  }
+
   /** Encloses P(from ≤ S ≤ to). */
   Enclosure sum(int from, int to) {
     Span span = significant(from, to, SUM_BITS);
@@ -144,12 +149,14 @@ final class Spectrum {
     return depth;
   }
 
-  /** Truncation to 64 bits and conversion to a double are under two roundings. */
+  /** Truncation to 63 bits and conversion to a double are under two roundings. */
   private static Spectrum single(BigFraction p) {
-    BigFloat failure = BigFloat.quotient(Trials.complement(p), p.getDenominator(), Long.SIZE);
-    BigFloat success = BigFloat.quotient(p.getNumerator(), p.getDenominator(), Long.SIZE);
+    BigFloat failure = BigFloat.quotient(Trials.complement(p), p.getDenominator(), Long.SIZE - 1);
+    BigFloat success = BigFloat.quotient(p.getNumerator(), p.getDenominator(), Long.SIZE - 1);
     return new Spectrum(
-        new double[] {failure.mantissa().doubleValue(), success.mantissa().doubleValue()},
+        new double[] {
+          (double) failure.mantissa().longValue(), (double) success.mantissa().longValue()
+        },
         new int[] {(int) failure.exponent(), (int) success.exponent()},
         2);
   }

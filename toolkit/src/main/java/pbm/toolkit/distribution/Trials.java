@@ -20,7 +20,8 @@ import pbm.toolkit.numerics.Rationals;
 final class Trials {
   private static final double SMALLEST = 0x1p-1000;
 
-  private static final int QUOTIENT_BITS = 64;
+  /** A quotient of this many bits or one more fits a long, which Java converts to nearest. */
+  private static final int QUOTIENT_BITS = 62;
 
   private final double[] success;
   private final double[] failure;
@@ -137,6 +138,14 @@ final class Trials {
         i -> Rationals.normalize(BigFraction.ONE.subtract(exact(i))));
   }
 
+  /** Returns the trials at these indices; the array is not copied. */
+  Trials select(int[] indices) {
+    return new Trials(
+        Arrays.stream(indices).mapToDouble(this::success).toArray(),
+        Arrays.stream(indices).mapToDouble(this::failure).toArray(),
+        i -> exact(indices[i]));
+  }
+
   /** Any total order will do, and lowest terms make this one cheap. */
   private List<BigFraction> sortedExact() {
     List<BigFraction> all = exact();
@@ -158,8 +167,8 @@ final class Trials {
     }
     int shift = QUOTIENT_BITS + denominator.bitLength() - numerator.bitLength();
     BigInteger[] parts = numerator.shiftLeft(shift).divideAndRemainder(denominator);
-    BigInteger sticky = parts[1].signum() == 0 ? parts[0] : parts[0].setBit(0);
-    return flushed(Math.scalb(sticky.doubleValue(), -shift));
+    long sticky = parts[0].longValueExact() | parts[1].signum();
+    return flushed(Math.scalb((double) sticky, -shift));
   }
 
   private static double flushed(double value) {

@@ -57,7 +57,7 @@ public record Interval(double lo, double hi) {
         shift >= 0
             ? top.shiftLeft(shift).divideAndRemainder(bottom)
             : top.divideAndRemainder(bottom.shiftLeft(-shift));
-    double floor = parts[0].doubleValue();
+    double floor = (double) parts[0].longValueExact();
     Interval size = new Interval(floor, floor + parts[1].signum()).scalb(-shift);
     return numerator.signum() == denominator.signum() ? size : size.negate();
   }

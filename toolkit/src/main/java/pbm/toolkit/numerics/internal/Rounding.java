@@ -40,7 +40,8 @@ public final class Rounding {
    */
   public static double quotient(BigInteger numerator, BigInteger denominator) {
     int shift = 62 - numerator.bitLength() + denominator.bitLength();
-    return Math.scalb(numerator.shiftLeft(shift).divide(denominator).doubleValue(), -shift);
+    long truncated = numerator.shiftLeft(shift).divide(denominator).longValueExact();
+    return Math.scalb((double) truncated, -shift);
   }
 
   /** Encloses the sum of non-negative doubles; a balanced tree rounds each at most log₂ n times. */
