@@ -1,7 +1,6 @@
 package pbm.toolkit.mechanism;
 
 import org.apache.commons.numbers.fraction.BigFraction;
-import pbm.toolkit.distribution.PoissonBinomial;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.InvalidInputException;
 import pbm.toolkit.numerics.Rationals;
@@ -24,11 +23,11 @@ record Window(long low, long high) {
    * outside this window.
    *
    * <p>Let a = ½ + θ and p = min(a, high/N); the low side is the mirror image. If the mean is in
-   * the window, equal probabilities leave it most often (Hoeffding, 1956), and a binomial's chance
-   * of leaving falls and then rises with its probability, so the worst is at p. If the mean is
-   * above, the lower tail is at most that of Binomial(N, p) (lower the probabilities until the mean
-   * is high, then make them equal). In both cases the upper tail is at most that of Binomial(N, a).
-   * The lower end is what every trial at a attains.
+   * the window, equal probabilities leave it most often (Hoeffding, 1956, Theorem 5), and a
+   * binomial's chance of leaving falls and then rises with its probability, so the worst is at p.
+   * If the mean is above, the lower tail is at most that of Binomial(N, p) (lower the probabilities
+   * until the mean is high, then make them equal). In both cases the upper tail is at most that of
+   * Binomial(N, a). The lower end is what every trial at a attains.
    */
   Enclosure wrapProbability(long total, BigFraction theta) {
     if (low <= 0 && high >= total) {
@@ -44,14 +43,13 @@ record Window(long low, long high) {
   }
 
   private Enclosure highSide(int total, BigFraction extreme) {
-    PoissonBinomial worst = PoissonBinomial.binomial(total, extreme);
-    Enclosure above = worst.survival((int) high);
-    Enclosure attained = above.add(worst.cdf((int) low - 1));
+    Enclosure above = BinomialTail.above(total, extreme, (int) high);
+    Enclosure attained = above.add(BinomialTail.below(total, extreme, (int) low));
     BigFraction edge = BigFraction.of(high, total);
     if (Rationals.compare(extreme, edge) <= 0) {
-      return attained;
+      return attained.min(Enclosure.ONE);
     }
-    Enclosure below = PoissonBinomial.binomial(total, edge).cdf((int) low - 1);
+    Enclosure below = BinomialTail.below(total, edge, (int) low);
     return Enclosure.between(attained, above.add(below)).min(Enclosure.ONE);
   }
 }

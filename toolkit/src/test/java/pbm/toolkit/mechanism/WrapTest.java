@@ -13,6 +13,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import pbm.toolkit.distribution.ExactPmf;
 import pbm.toolkit.distribution.PoissonBinomial;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.Rationals;
@@ -75,6 +78,36 @@ class WrapTest {
     assertThat(corrected.wrapProbability().hasDigits(7)).isTrue();
     assertThat(mechanism.withModulus(745).wrapProbability().lower())
         .isCloseTo(1 - 6.6497e-11, within(1e-8));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1/3", "40, 0.9", "1100, 1/2", "1300, 3/4", "5, 1e-400"})
+  void binomialTailsContainTheExactOnes(int trials, String probability) {
+    BigFraction p = Rationals.parse(probability);
+    ExactPmf exact = PoissonBinomial.binomial(trials, p).exact();
+    for (int k = 0; k <= trials; k += trials < 100 ? 1 : 25) {
+      Enclosure above = BinomialTail.above(trials, p, k);
+      Enclosure below = BinomialTail.below(trials, p, k);
+      assertThat(above.contains(exact.survival(k)) && above.hasDigits(9)).as("> %d", k).isTrue();
+      assertThat(below.contains(exact.cdf(k - 1)) && below.hasDigits(9)).as("< %d", k).isTrue();
+    }
+  }
+
+  /** By symmetry, an odd number of fair trials exceeds half with probability exactly ½. */
+  @Test
+  void theLargestBinomialSplitsEvenly() {
+    BigFraction half = BigFraction.of(1, 2);
+    Enclosure tail = BinomialTail.above(Integer.MAX_VALUE, half, Integer.MAX_VALUE / 2);
+    assertThat(tail.contains(half) && tail.hasDigits(9)).as("%s", tail).isTrue();
+  }
+
+  /** The window ends 3 deviations of a fair sum past the mean, and Φ̄(3 / √(¾)) = 2.660e-4. */
+  @Test
+  void aHundredMillionTrialsAreNearlyNormal() {
+    Enclosure wrap =
+        Mechanism.scalar(1, 1_000_000, 100, "1/4").withModularClipping(3).wrapProbability();
+    assertThat(wrap.upper()).isCloseTo(2.660e-4, withinPercentage(0.2));
+    assertThat(wrap.hasDigits(8)).isTrue();
   }
 
   @Test
