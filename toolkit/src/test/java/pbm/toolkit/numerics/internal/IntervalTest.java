@@ -19,6 +19,10 @@ import org.junit.jupiter.api.Test;
 import pbm.toolkit.numerics.Enclosure;
 
 class IntervalTest {
+  private static final BigDecimal PI = BigDecimalMath.pi(new MathContext(130));
+  private static final Enclosure ROOT_TWO_PI =
+      Enclosure.between(PI, PI).withPrecision(110).multiply(Enclosure.of(2)).sqrt();
+
   /** Full mantissas of either sign, mostly moderate, sometimes near underflow or overflow. */
   @Provide
   Arbitrary<Double> doubles() {
@@ -121,29 +125,33 @@ class IntervalTest {
   @Property(seed = "16", tries = 60)
   void theNormalTailAgreesWithItsPowerSeries(@ForAll long seed) {
     double x = new Random(seed).nextDouble(-1, 1) * (seed % 2 == 0 ? 3 : 12);
-    Interval tail = Normal.logTail(Interval.of(x));
-    assertContains(tail, normalTail(x).log());
-    assertThat(tail.width()).isLessThan(1e-12);
     Interval wide = new Interval(x, x + 0.25);
-    assertContains(Normal.logTail(wide), normalTail(wide.hi()).log());
-    assertContains(Normal.logTail(wide), normalTail(x).log());
+    Enclosure near = normalTail(x);
+    Enclosure far = normalTail(wide.hi());
+    Interval tail = Normal.logTail(Interval.of(x));
+    assertContains(tail, near.log());
+    assertThat(tail.width()).isLessThan(1e-12);
+    assertContains(Normal.logTail(wide), far.log());
+    assertContains(Normal.logTail(wide), near.log());
     Interval between = Normal.logBetween(Interval.of(x), Interval.of(wide.hi()));
-    assertContains(between, normalTail(x).subtract(normalTail(wide.hi())).log());
+    assertContains(between, near.subtract(far).log());
     assertThat(between.width()).isLessThan(1e-11);
   }
 
-  /** ½ − Σ (−x²/2)^i x / (i! (2i + 1) √(2π)), whose 900th term is below 10⁻⁵⁰⁰ for |x| ≤ 13. */
+  /**
+   * ½ − Σ (−x²/2)^i x / (i! (2i + 1) √(2π)). The terms alternate, and fall once i passes x²/2, so
+   * from there each bounds the rest.
+   */
   private static Enclosure normalTail(double x) {
-    Enclosure term = exact(x).withPrecision(130);
+    Enclosure term = exact(x).withPrecision(110);
     Enclosure step = term.pow(2).divide(Enclosure.of(-2));
-    Enclosure sum = Enclosure.between(-1e-300, 1e-300);
-    for (int i = 0; i < 900; i++) {
+    Enclosure small = Enclosure.of(10).pow(-65);
+    Enclosure sum = Enclosure.between(small.negate(), small);
+    for (int i = 0; i < x * x / 2 || !term.max(term.negate()).isBelow(small); i++) {
       sum = sum.add(term.divide(Enclosure.of(2L * i + 1)));
       term = term.multiply(step).divide(Enclosure.of(i + 1));
     }
-    BigDecimal pi = BigDecimalMath.pi(new MathContext(130));
-    Enclosure root = Enclosure.between(pi, pi).withPrecision(120).multiply(Enclosure.of(2)).sqrt();
-    return exact(0.5).subtract(sum.divide(root));
+    return exact(0.5).subtract(sum.divide(ROOT_TWO_PI));
   }
 
   private static Enclosure exact(double value) {
