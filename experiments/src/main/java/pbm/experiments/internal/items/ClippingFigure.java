@@ -119,7 +119,8 @@ final class ClippingFigure implements Item {
                 "Modular clipping at c = √30 saves a bit (Section 5).",
                 "The printed window saves " + Stats.range(saved) + " bits a coordinate.",
                 Stats.min(saved) >= 1),
-            Claim.tested(
+            Errors.judged(
+                ordinary,
                 "It has almost no impact on the error (Section 5).",
                 "On ordinary inputs the estimated MSE is %s times the unclipped one. Tested jointly at 0.1%%, %s of %s simulations differ from it and %s show a bias."
                     .formatted(growth(ordinary), changed, ordinary.size(), Errors.biased(ordinary)),

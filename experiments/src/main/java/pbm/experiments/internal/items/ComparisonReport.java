@@ -25,7 +25,8 @@ record ComparisonReport(Table data, int clients) {
   Figure figure(String caption) {
     List<Claim> claims = new ArrayList<>(trends());
     claims.add(
-        Claim.tested(
+        Errors.judged(
+            rows(PBM),
             "PBM is unbiased.",
             "On ordinary inputs %s of %s simulations show a bias, tested jointly at 0.1%%."
                 .formatted(Errors.biased(rows(PBM)), rows(PBM).size()),

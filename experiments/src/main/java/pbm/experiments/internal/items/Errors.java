@@ -23,6 +23,8 @@ record Errors(int repeats, double mse, double mseMargin, double squaredBias, dou
   /** The chance that a verdict over all of a table's rows is wrong by bad luck. */
   private static final double FALSE_ALARM = 0.001;
 
+  private static final int LEAST_REPEATS = 8;
+
   private static final List<String> COLUMNS =
       List.of(
           "repeats",
@@ -98,7 +100,7 @@ record Errors(int repeats, double mse, double mseMargin, double squaredBias, dou
 
   /** Counts the rows whose estimate of {@code what} is further from its target than luck allows. */
   static long outliers(Table rows, String what, double[] targets) {
-    return outside(rows, what, targets, FALSE_ALARM / rows.size());
+    return outside(rows, what, targets, FALSE_ALARM / rows.size(), true);
   }
 
   /** Counts the rows whose bias is clear of 0. */
@@ -110,18 +112,31 @@ record Errors(int repeats, double mse, double mseMargin, double squaredBias, dou
   static Claim againstExact(Table rows) {
     double[] exact = rows.numbers("mse_exact");
     long outliers = outliers(rows, "mse", exact);
-    return Claim.tested(
+    return judged(
+        rows,
         "The estimate is unbiased, and its MSE is what the binomial variances give (Theorem 2.1).",
         "The 95%% interval covers the exact MSE in %s of %s simulations. Tested jointly at 0.1%%, %s differ from it and %s show a bias."
             .formatted(
-                rows.size() - outside(rows, "mse", exact, 0.05),
+                rows.size() - outside(rows, "mse", exact, 0.05, false),
                 rows.size(),
                 outliers,
                 biased(rows)),
         outliers == 0 && biased(rows) == 0);
   }
 
-  private static long outside(Table rows, String what, double[] targets, double level) {
+  /** Returns a claim that simulations put to the test. A few runs are too few to refute it. */
+  static Claim judged(Table rows, String statement, String measured, boolean agrees) {
+    return agrees || Stats.min(rows.numbers("repeats")) >= LEAST_REPEATS
+        ? Claim.tested(statement, measured, agrees)
+        : new Claim(statement, measured + " Raise the repeats.", Claim.Outcome.UNTESTED);
+  }
+
+  /**
+   * Squared errors are skewed: a mean that is low by chance comes with a low standard error. With
+   * {@code rescaled}, that error is raised to the scale of the target.
+   */
+  private static long outside(
+      Table rows, String what, double[] targets, double level, boolean rescaled) {
     double[] runs = rows.numbers("repeats");
     double[] estimate = rows.numbers(what + "_estimate");
     double[] high = rows.numbers(what + "_ci95_high");
@@ -129,7 +144,9 @@ record Errors(int repeats, double mse, double mseMargin, double squaredBias, dou
         .filter(
             i ->
                 Math.abs(estimate[i] - targets[i]) / quantile(runs[i], level)
-                    > (high[i] - estimate[i]) / quantile(runs[i], 0.05))
+                    > (high[i] - estimate[i])
+                        / quantile(runs[i], 0.05)
+                        * (rescaled ? Math.max(1, targets[i] / estimate[i]) : 1))
         .count();
   }
 

@@ -48,6 +48,23 @@ class ErrorsTest {
     assertThat(outcome(0.5, 1.25 * DIM)).isEqualTo(Claim.Outcome.DISAGREES);
   }
 
+  /**
+   * One entry gives the most skewed errors. At 0.1%, nine alarms in 2000 have a chance of 0.0002.
+   */
+  @Test
+  void falseAlarmsAreAsRareAsStated() {
+    long alarms =
+        IntStream.range(0, 2000)
+            .mapToObj(
+                i ->
+                    Errors.simulate(
+                        Estimator.gaussian(1), new double[1][1], 10, Randomness.seeded(1, i)))
+            .map(errors -> Errors.table().rows(List.of(errors.row())))
+            .filter(rows -> Errors.outliers(rows, "mse", new double[] {1}) > 0)
+            .count();
+    assertThat(alarms).isLessThan(9);
+  }
+
   private static Claim.Outcome outcome(double shift, double exact) {
     return Errors.againstExact(
             Errors.table("mse_exact").rows(List.of(simulate(shift, 0).row(exact))))
