@@ -24,10 +24,16 @@ final class StepZero extends Claim {
             .equalIf(s -> s.clients() == 1 && sumIsSufficient(s))
             .sweep(
                 scope.settings(
-                    "θ ≥ 0.01, α ≤ 32, m > 1 and nm ≤ " + limit,
-                    s -> s.isModerate() && s.trials() > 1 && s.total() <= limit));
+                    "θ ≥ 0.01, α ≤ 32, α ln((½ + θ)/(½ − θ)) ≤ 70, m > 1 and nm ≤ " + limit,
+                    s -> isResolvable(s) && s.trials() > 1 && s.total() <= limit));
     return asPrinted(
         sweep.finding(), sweep.slackNote(), Chain.slackNote(Chain.TRUTH, Chain.STEP_ZERO));
+  }
+
+  /** The two sides can agree to within the odds (½ − θ)/(½ + θ) to the power 2α. */
+  private static boolean isResolvable(Setting s) {
+    double odds = Pair.high(s.theta()).divide(Pair.low(s.theta())).doubleValue();
+    return s.isModerate() && s.order().doubleValue() * StrictMath.log(odds) <= 70;
   }
 
   /**
