@@ -27,6 +27,12 @@ public record Neighbours(Release release, long othersLow, long othersHigh) {
         + othersLow
         + " have 1/2 - theta and "
         + othersHigh
-        + " have 1/2 + theta in both";
+        + " have 1/2 + theta in both"
+        + (release instanceof Pbm pbm && pbm.honest() < pbm.clients()
+            ? "; "
+                + (pbm.clients() - pbm.honest())
+                + " of the clients in each round, never the target, drop out or collude, which leaves a sum of "
+                + pbm.honest()
+            : "");
   }
 }

@@ -32,10 +32,21 @@ final class Plan {
       BigFraction rate = BigFraction.of(sample, population);
       if (release instanceof Pbm pbm) {
         PbmSource source = new PbmSource(pbm.honest(), pbm.trials(), pbm.theta());
-        return new Phase(source, pbm.coordinates(), rate, rounds);
+        return new Phase(source, pbm.coordinates(), rate, exposure(pbm), rounds);
       }
       BigFraction multiplier = ((Gaussian) release).noiseMultiplier();
-      return new Phase(new GaussianSource(multiplier.pow(-2)), 1, rate, rounds);
+      return new Phase(new GaussianSource(multiplier.pow(-2)), 1, rate, rate, rounds);
+    }
+
+    /**
+     * A client who colludes knows whether it was drawn, and a dropout is noticed, so the observer
+     * may learn which of c ≤ n − h such clients are in the sample. Given that, the rest of the
+     * sample is uniform over the other P − c, has from h to n clients, and so holds the target with
+     * a chance of at most n / (P − n + h). If instead n − h of the sample, never the target, are
+     * picked at random after the draw, the chance stays n / P; that is the witness's case.
+     */
+    private BigFraction exposure(Pbm pbm) {
+      return BigFraction.of(sample, Math.max(sample, population - pbm.clients() + pbm.honest()));
     }
   }
 
@@ -131,6 +142,13 @@ final class Plan {
                 + part.population()
                 + " clients without replacement, and the observer does not learn who. This"
                 + " excludes the server that samples them.");
+        if (part.release() instanceof Pbm pbm && pbm.honest() < pbm.clients()) {
+          lines.add(
+              "Those who drop out or collude are at most "
+                  + (pbm.clients() - pbm.honest())
+                  + " of the whole population, or are picked from each sample at random. The"
+                  + " observer may know which of them were drawn.");
+        }
       }
     }
     return lines.stream().distinct().toList();

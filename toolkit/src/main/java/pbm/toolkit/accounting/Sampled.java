@@ -6,6 +6,9 @@ import pbm.toolkit.numerics.InvalidInputException;
  * A release on a uniform sample of the clients, drawn without replacement and kept secret from the
  * observer. Against a server that knows the sample, account for the release alone.
  *
+ * <p>With fewer honest clients h than clients n, the upper end takes the rate as n / (population −
+ * n + h), since the observer learns whether those who drop out or collude were drawn.
+ *
  * @param release what runs on the sample
  * @param sample the number of clients drawn; for {@link Pbm}, its clients
  * @param population the number of clients there are

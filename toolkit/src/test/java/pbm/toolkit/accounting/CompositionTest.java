@@ -5,11 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static pbm.toolkit.accounting.Truth.assertAtMost;
 import static pbm.toolkit.accounting.Truth.assertHolds;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -44,14 +41,15 @@ class CompositionTest {
       assertAtMost(pair.delta(found.upper()), Truth.exact(target));
     }
     List<Neighbours> pairs = delta.witness().phases();
-    Enclosure reached = of(pairs.get(0)).power(2).times(of(pairs.get(1))).delta(epsilon);
+    Enclosure reached =
+        Truth.of(pairs.get(0)).power(2).times(Truth.of(pairs.get(1))).delta(epsilon);
     assertHolds(delta.enclosure(), reached);
     assertThat(delta.lower()).isGreaterThanOrEqualTo(0.99 * reached.lower() - 1e-11);
     if (found.lower() > 0) {
       pairs = found.witness().phases();
       assertAtMost(
           Truth.exact(target),
-          of(pairs.get(0)).power(2).times(of(pairs.get(1))).delta(found.lower()));
+          Truth.of(pairs.get(0)).power(2).times(Truth.of(pairs.get(1))).delta(found.lower()));
     }
   }
 
@@ -91,7 +89,7 @@ class CompositionTest {
     Guarantee delta = Accountant.delta(event, epsilon);
     Guarantee rdp = Accountant.rdp(event, Order.of(order));
     for (int low = 0; low < population; low++) {
-      Truth pair = sampled(round, low, population - 1 - low).power(rounds);
+      Truth pair = Truth.sampled(round, low, population - 1 - low).power(rounds);
       assertAtMost(pair.delta(epsilon), delta.enclosure());
       assertAtMost(pair.renyi(order), rdp.enclosure());
       assertAtMost(
@@ -100,13 +98,38 @@ class CompositionTest {
     }
     Neighbours witness = delta.witness().phases().get(0);
     Enclosure reached =
-        sampled(round, (int) witness.othersLow(), (int) witness.othersHigh())
+        Truth.sampled(round, (int) witness.othersLow(), (int) witness.othersHigh())
             .power(rounds)
             .delta(epsilon);
     assertHolds(delta.enclosure(), reached);
     assertThat(delta.lower()).isGreaterThan(0.99 * reached.lower());
-    assertHolds(rdp.enclosure(), sampled(round, 0, population - 1).power(rounds).renyi(order));
+    assertHolds(
+        rdp.enclosure(), Truth.sampled(round, 0, population - 1).power(rounds).renyi(order));
     assertThat(rdp.witness().phases().get(0).othersLow()).isZero();
+  }
+
+  /** One client of four always drops out, and the observer sees whether it was drawn. */
+  @Test
+  void samplingAllowsForWhatADropoutReveals() {
+    Pbm round = Pbm.of(2, 1, "0.1");
+    Event event = round.honest(1).sampledFrom(4);
+    Truth without = Truth.sampled(round, 0, 2);
+    Truth with = Truth.sampled(Pbm.of(1, 1, round.theta()), 0, 2);
+    Guarantee pure = Accountant.epsilon(event, "0");
+    assertHolds(pure.enclosure(), without.loss(0));
+    assertThat(pure.upper()).isCloseTo(without.loss(0).upper(), withinPercentage(1e-9));
+    Enclosure delta = without.delta(0.25).add(with.delta(0.25)).divide(Enclosure.of(2));
+    assertThat(delta.lower()).isPositive();
+    assertAtMost(delta, Accountant.delta(event, "0.25").enclosure());
+    assertAtMost(
+        without.renyi(BigFraction.of(40)), Accountant.rdp(event, Order.of(40)).enclosure());
+    assertThat(pure.assumptions()).anyMatch(line -> line.contains("at most 1 of the whole"));
+    assertThat(pure.witness().datasets()).contains("leaves a sum of 1");
+    Event crowded = Pbm.of(3, 1, "0.1").honest(1).sampledFrom(4).repeated(2);
+    assertThat(Accountant.epsilon(crowded, "1e-3").upper())
+        .isCloseTo(
+            Accountant.epsilon(Pbm.of(1, 1, "0.1").repeated(2), "1e-3").upper(),
+            withinPercentage(0.1));
   }
 
   /** The theorem's formula term by term, with the round's exact curve ε(α) = α / 2z². */
@@ -187,39 +210,9 @@ class CompositionTest {
     assertThat(Accountant.delta(Pbm.of(10, 2, "0"), "0").enclosure()).isEqualTo(Enclosure.ZERO);
   }
 
-  /** Averages over every sample of two from the target and the others, by the definition. */
-  private static Truth sampled(Pbm round, int low, int high) {
-    int population = low + high + 1;
-    List<Enclosure> first = new ArrayList<>(Collections.nCopies(9, Enclosure.ZERO));
-    List<Enclosure> second = new ArrayList<>(first);
-    Enclosure weight = Truth.exact(BigFraction.of(2, population * (population - 1)));
-    for (int i = 0; i < population; i++) {
-      for (int j = 0; j < i; j++) {
-        int lows = (int) IntStream.of(i, j).filter(client -> client > 0 && client <= low).count();
-        Truth drawn =
-            j == 0
-                ? Truth.split(lows, 1 - lows, 1, round.theta())
-                : Truth.split(lows, 2 - lows, 0, round.theta());
-        Truth both = drawn.power(2);
-        for (int k = 0; k < first.size(); k++) {
-          first.set(k, first.get(k).add(both.first().get(k).multiply(weight)));
-          second.set(k, second.get(k).add(both.second().get(k).multiply(weight)));
-        }
-      }
-    }
-    return new Truth(first, second);
-  }
-
   private static Truth anySplit(Pbm pbm, Random random) {
     int others = (pbm.clients() - 1) * pbm.trials();
     int low = random.nextInt(others + 1);
     return Truth.split(low, others - low, pbm.trials(), pbm.theta());
-  }
-
-  private static Truth of(Neighbours pair) {
-    Pbm pbm = (Pbm) pair.release();
-    int trials = pbm.trials();
-    return Truth.split(
-        (int) pair.othersLow() * trials, (int) pair.othersHigh() * trials, trials, pbm.theta());
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import pbm.toolkit.distribution.PoissonBinomial;
@@ -29,6 +30,51 @@ public record Truth(List<Enclosure> first, List<Enclosure> second) {
   /** Returns the pair for these inputs of all clients, each with this many trials. */
   static Truth of(List<BigFraction> first, List<BigFraction> second, int trials) {
     return new Truth(masses(first, trials), masses(second, trials));
+  }
+
+  /** Returns one coordinate of the pair that a witness names, without sampling. */
+  public static Truth of(Neighbours pair) {
+    Pbm pbm = (Pbm) pair.release();
+    int trials = pbm.trials();
+    return split(
+        (int) pair.othersLow() * trials, (int) pair.othersHigh() * trials, trials, pbm.theta());
+  }
+
+  /** Returns one round, averaged over every sample from the target and these other clients. */
+  public static Truth sampled(Pbm round, int low, int high) {
+    int trials = round.trials();
+    List<Truth> samples = new ArrayList<>();
+    // Bit 0 is the target, and the next bits are the low clients.
+    for (int drawn = 0; drawn < 2 << (low + high); drawn++) {
+      if (Integer.bitCount(drawn) == round.clients()) {
+        int target = drawn & 1;
+        int lows = Integer.bitCount(drawn >> 1 & ((1 << low) - 1));
+        int highs = round.clients() - target - lows;
+        samples.add(
+            split(lows * trials, highs * trials, target * trials, round.theta())
+                .power((int) round.coordinates()));
+      }
+    }
+    return new Truth(
+        mean(samples.stream().map(Truth::first).toList()),
+        mean(samples.stream().map(Truth::second).toList()));
+  }
+
+  private static List<Enclosure> mean(List<List<Enclosure>> laws) {
+    return IntStream.range(0, laws.get(0).size())
+        .mapToObj(k -> laws.stream().map(law -> law.get(k)).reduce(Enclosure.ZERO, Enclosure::add))
+        .map(total -> total.divide(Enclosure.of(laws.size())))
+        .toList();
+  }
+
+  /** Returns the largest figure over every {@code stride}-th split of one coordinate. */
+  public static Enclosure worst(Pbm pbm, int stride, Function<Truth, Enclosure> figure) {
+    int others = (pbm.clients() - 1) * pbm.trials();
+    Enclosure worst = Enclosure.ZERO;
+    for (int low = 0; low <= others; low += stride) {
+      worst = worst.max(figure.apply(split(low, others - low, pbm.trials(), pbm.theta())));
+    }
+    return worst;
   }
 
   /** Returns the masses of low trials at ½ − θ and high trials at ½ + θ. */
@@ -78,22 +124,24 @@ public record Truth(List<Enclosure> first, List<Enclosure> second) {
   public Enclosure renyi(BigFraction order) {
     BigFraction beta = order.subtract(1);
     boolean integer = beta.getDenominator().intValue() == 1 && beta.doubleValue() < 1e5;
-    Enclosure largest = loss(0).max(loss(first.size() - 1));
+    List<Enclosure> losses =
+        IntStream.range(0, integer && beta.signum() != 0 ? 0 : first.size())
+            .mapToObj(this::loss)
+            .toList();
+    Enclosure largest = losses.stream().reduce(Enclosure.ZERO, Enclosure::max);
     Enclosure sum = Enclosure.ZERO;
     for (int k = 0; k < first.size(); k++) {
       Enclosure weight;
       if (beta.signum() == 0) {
-        weight = loss(k);
+        weight = losses.get(k);
       } else if (integer) {
         weight = first.get(k).divide(second.get(k)).pow(beta.longValue());
       } else {
-        weight = loss(k).subtract(largest).multiply(exact(beta)).withPrecision(60).exp();
+        weight = losses.get(k).subtract(largest).multiply(exact(beta)).withPrecision(60).exp();
       }
       sum = sum.add(first.get(k).multiply(weight));
     }
-    return beta.signum() == 0
-        ? sum
-        : sum.log().divide(exact(beta)).add(integer ? Enclosure.ZERO : largest);
+    return beta.signum() == 0 ? sum : sum.log().divide(exact(beta)).add(largest);
   }
 
   /** Returns Σ (P − e^ε Q)₊. */

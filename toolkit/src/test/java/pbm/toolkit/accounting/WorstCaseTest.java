@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.accounting.Truth.assertAtMost;
 import static pbm.toolkit.accounting.Truth.assertDigits;
 import static pbm.toolkit.accounting.Truth.assertHolds;
+import static pbm.toolkit.accounting.Truth.worst;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -200,17 +200,6 @@ class WorstCaseTest {
   private static Truth witness(Pbm pbm, Guarantee figure) {
     Neighbours pair = figure.witness().phases().get(0);
     assertThat(pair.othersLow() + pair.othersHigh()).isEqualTo(pbm.clients() - 1);
-    int trials = pbm.trials();
-    return Truth.split(
-        (int) pair.othersLow() * trials, (int) pair.othersHigh() * trials, trials, pbm.theta());
-  }
-
-  private static Enclosure worst(Pbm pbm, int stride, Function<Truth, Enclosure> figure) {
-    int others = (pbm.clients() - 1) * pbm.trials();
-    Enclosure worst = Enclosure.ZERO;
-    for (int low = 0; low <= others; low += stride) {
-      worst = worst.max(figure.apply(Truth.split(low, others - low, pbm.trials(), pbm.theta())));
-    }
-    return worst;
+    return Truth.of(pair);
   }
 }

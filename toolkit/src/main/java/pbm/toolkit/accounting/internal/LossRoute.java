@@ -115,7 +115,7 @@ public final class LossRoute {
   }
 
   private Majorant majorant(Grid whole) {
-    if (!phases.stream().allMatch(phase -> phase.source().hasProfile())) {
+    if (!phases.stream().allMatch(phase -> phase.isSampled() || phase.source().hasProfile())) {
       return Majorant.vacuous();
     }
     Grid grid = whole.per(phases.size());
@@ -125,11 +125,17 @@ public final class LossRoute {
           if (!phase.isSampled()) {
             return repeated(phase.source()::majorant, phase.count(), grid);
           }
-          Interval rate = Interval.of(phase.rate());
-          Function<Grid, Majorant> round =
-              part -> repeated(phase.source()::majorant, phase.copies(), part).sampled(rate, part);
+          Interval rate = Interval.of(phase.exposure());
+          Function<Grid, Majorant> round = part -> unsampledRound(phase, part).sampled(rate, part);
           return repeated(round, phase.rounds(), grid);
         });
+  }
+
+  /** Sampling bounds δ by κ even for a round of which nothing is known. */
+  private static Majorant unsampledRound(Phase phase, Grid grid) {
+    return phase.source().hasProfile()
+        ? repeated(phase.source()::majorant, phase.copies(), grid)
+        : Majorant.vacuous();
   }
 
   private Minorant minorant(double wanted, Grid whole) {
@@ -173,7 +179,8 @@ public final class LossRoute {
       }
     }
     if (squaredShift.signum() != 0) {
-      merged.add(new Phase(new GaussianSource(squaredShift), 1, BigFraction.ONE, 1));
+      merged.add(
+          new Phase(new GaussianSource(squaredShift), 1, BigFraction.ONE, BigFraction.ONE, 1));
     }
     return merged;
   }

@@ -22,13 +22,17 @@ final class SampledRenyi {
 
   SampledRenyi(Phase phase) {
     this.phase = phase;
-    this.rate = Interval.of(phase.rate());
+    this.rate = Interval.of(phase.exposure());
   }
 
   /** Encloses ln(1 + κ(e^ε(∞) − 1)), which position 0 reaches. */
   Enclosure pure(int digits) {
+    return Enclosure.between(pure(phase.rate(), digits), pure(phase.exposure(), digits));
+  }
+
+  private Enclosure pure(BigFraction chance, int digits) {
     Enclosure round = phase.source().pure(digits).multiply(Enclosure.of(phase.copies()));
-    Enclosure kappa = Enclosure.of(phase.rate(), digits + 8);
+    Enclosure kappa = Enclosure.of(chance, digits + 8);
     if (round.lower() < 1000) {
       return round.expm1().multiply(kappa).log1p();
     }
