@@ -58,7 +58,7 @@ final class Atoms {
 
   /**
    * Turns the atoms of (P, Q) into those of (κP + (1 − κ)Q, Q), rounded up or down. Then H′(ln(1 +
-   * κ(e^ε − 1))) = κ H(ε). Masses must not exceed 10¹⁰⁰ times e^loss.
+   * κ(e^ε − 1))) = κ H(ε).
    */
   Atoms mixed(Interval rate, boolean up) {
     double[] masses = new double[size()];

@@ -8,6 +8,12 @@ import pbm.toolkit.numerics.internal.Normal;
 
 /** A Gaussian release whose sensitivity is μ standard deviations. Every position is the worst. */
 public final class GaussianSource extends Source {
+  private static final double SMALL_SHIFT = 1e-7;
+
+  /** {@code Math.PI} is the double nearest π, and below it. */
+  private static final Interval ROOT_TWO_PI =
+      new Interval(Math.PI, Math.nextUp(Math.PI)).multiply(2).sqrt();
+
   private final BigFraction squaredShift;
   private final Interval shift;
 
@@ -52,13 +58,24 @@ public final class GaussianSource extends Source {
     return new Attained(delta(Interval.of(epsilon)).toEnclosure(), 1);
   }
 
-  /** δ(ε) = Φ̄(x) − e^ε Φ̄(x + μ) with x = ε/μ − μ/2 (Balle and Wang, 2018), in logarithms. */
+  /**
+   * δ(ε) = Φ̄(x) − e^ε Φ̄(x + μ) with x = ε/μ − μ/2 (Balle and Wang, 2018), in logarithms.
+   *
+   * <p>For a small μ the two cancel. There δ = E(1 − e^−u) with u = μ(z − x)₊ lies between E u − E
+   * u²/2 and E u, where E u = μL, L = φ(x) − x Φ̄(x), and E u² = μ²(Φ̄(x) − xL).
+   */
   private Interval delta(Interval epsilon) {
     Interval x = epsilon.divide(shift).subtract(shift.divide(2));
     if (x.lo() > 37) {
       return new Interval(0, Normal.logTail(Interval.of(37)).exp().hi());
     }
     Interval logFirst = Normal.logTail(x);
+    if (shift.hi() < SMALL_SHIFT) {
+      Interval tail = logFirst.exp();
+      Interval linear = density(x).subtract(x.multiply(tail));
+      Interval square = tail.subtract(x.multiply(linear)).multiply(shift).divide(2);
+      return linear.subtract(new Interval(0, square.hi())).multiply(shift).max(Interval.ZERO);
+    }
     Interval logRatio = Normal.logTail(x.add(shift)).add(epsilon).subtract(logFirst);
     return logFirst.exp().multiply(logRatio.expm1().negate()).max(Interval.ZERO).min(Interval.ONE);
   }
@@ -81,7 +98,11 @@ public final class GaussianSource extends Source {
     return Majorant.of(profile, grid);
   }
 
-  /** The loss is μ²/2 + μz, where z is standard normal under P and shifted by −μ under Q. */
+  /**
+   * The loss is μ²/2 + μz, where z is standard normal under P and shifted by −μ under Q. For a
+   * small μ the quotient of a cell's two masses is mostly rounding; by Hoeffding's lemma its
+   * logarithm is also at least the cell's mean loss less (μ · width)² / 8.
+   */
   @Override
   Minorant minorant(double position, Grid grid) {
     double width = 1 / (64 * grid.resolution());
@@ -94,8 +115,17 @@ public final class GaussianSource extends Source {
       Interval logFirst = Normal.logBetween(from, to);
       mass[i] = logFirst.exp().lo();
       loss[i] = logFirst.subtract(Normal.logBetween(from.add(shift), to.add(shift))).lo();
+      if (shift.hi() < 1) {
+        Interval mean = density(from).subtract(density(to)).divide(logFirst.exp());
+        Interval offset = Interval.of(width).multiply(-width).divide(8).add(0.5).multiply(shift);
+        loss[i] = Math.max(loss[i], mean.add(offset).multiply(shift).lo());
+      }
     }
     return Minorant.trimmed(new Atoms(mass, loss), grid);
+  }
+
+  private static Interval density(Interval z) {
+    return z.multiply(z).divide(-2).exp().divide(ROOT_TWO_PI);
   }
 
   /** Returns a loss at least z standard deviations above the mean. */

@@ -30,6 +30,14 @@ interface Measure {
     return 600 + digits * (10 + digits / 8.0);
   }
 
+  /** Returns about the work of {@link #precise}, which is infinite if memory would not hold it. */
+  default double preciseWork(Split split, int digits) {
+    Window window = window(split, digits);
+    return window.fitsPrecisely(digits)
+        ? window.size() * preciseCost(digits)
+        : Double.POSITIVE_INFINITY;
+  }
+
   /** Returns about the share by which {@link #block} overstates the value. */
   default double slack(Split first, int width) {
     return (double) width / first.total();

@@ -2,7 +2,6 @@ package pbm.toolkit.accounting.internal;
 
 import java.util.Arrays;
 import pbm.toolkit.distribution.internal.LossWindow;
-import pbm.toolkit.numerics.internal.Convolution;
 import pbm.toolkit.numerics.internal.Interval;
 import pbm.toolkit.numerics.internal.Rounding;
 
@@ -15,9 +14,6 @@ import pbm.toolkit.numerics.internal.Rounding;
  * spread of the losses merged.
  */
 final class Minorant implements Composable<Minorant> {
-  /** A loss is lowered to at most this far above its cell, so that q cannot underflow. */
-  private static final double MAX_OFFSET = 30;
-
   private final Atoms atoms;
 
   /** Takes atoms in rising order of loss; the order affects only what is cut. */
@@ -57,17 +53,12 @@ final class Minorant implements Composable<Minorant> {
   @Override
   public Minorant times(Minorant other, Grid grid) {
     double step = Math.max(step(grid), other.step(grid));
-    Cells left = Cells.of(atoms, step);
-    Cells right = Cells.of(other.atoms, step);
-    double[] first = Convolution.of(left.first, right.first);
-    return left.product(right, first, Convolution.of(left.second, right.second), grid);
+    return trimmed(new Cells(atoms, step).times(new Cells(other.atoms, step)), grid);
   }
 
   @Override
   public Minorant squared(Grid grid) {
-    Cells cells = Cells.of(atoms, step(grid));
-    double[] first = Convolution.square(cells.first);
-    return cells.product(cells, first, Convolution.square(cells.second), grid);
+    return trimmed(new Cells(atoms, step(grid)).squared(), grid);
   }
 
   /**
@@ -113,61 +104,5 @@ final class Minorant implements Composable<Minorant> {
   /** Merging costs less than spreading, so half the majorant's points are as accurate. */
   private double step(Grid grid) {
     return 2 * atoms.step(grid);
-  }
-
-  /** Atoms merged by ⌊loss / step⌋, as p and q e^(cell · step), with a count of roundings. */
-  private static final class Cells {
-    private final double step;
-    private final long offset;
-    private final double[] first;
-    private final double[] second;
-    private final int roundings;
-
-    private Cells(double step, long offset, double[] first, double[] second, int roundings) {
-      this.step = step;
-      this.offset = offset;
-      this.first = first;
-      this.second = second;
-      this.roundings = roundings;
-    }
-
-    /** An atom's q takes an exp and a product, three roundings, and then one for each addition. */
-    static Cells of(Atoms atoms, double step) {
-      long offset = (long) Math.floor(atoms.least() / step);
-      int size = (int) ((long) Math.floor(atoms.most() / step) - offset + 1);
-      double[] first = new double[size];
-      double[] second = new double[size];
-      int[] counts = new int[size];
-      int fullest = 0;
-      for (int i = 0; i < atoms.size(); i++) {
-        double cell = Math.floor(atoms.loss[i] / step);
-        double above = Math.min(MAX_OFFSET, Math.nextDown(atoms.loss[i] - cell * step));
-        int index = (int) ((long) cell - offset);
-        first[index] += atoms.mass[i];
-        second[index] += atoms.mass[i] * StrictMath.exp(-above);
-        fullest = Math.max(fullest, ++counts[index]);
-      }
-      return new Cells(step, offset, first, second, fullest + 3);
-    }
-
-    /** Both sums are within the log error γ, so p is lowered by γ and ln(p/q) by 2γ and its own. */
-    Minorant product(Cells other, double[] firstSums, double[] secondSums, Grid grid) {
-      double error =
-          Rounding.error(
-              roundings
-                  + other.roundings
-                  + (double) Convolution.roundings(first.length, other.first.length));
-      double deflation = Rounding.deflation(error);
-      double[] loss = new double[firstSums.length];
-      for (int i = 0; i < loss.length; i++) {
-        if (firstSums[i] > 0) {
-          double above = Math.log(firstSums[i] / secondSums[i]);
-          above -= 2 * error + Rounding.error(2 + 4 * Math.abs(above));
-          loss[i] = Math.nextDown((offset + other.offset + i) * step + above);
-          firstSums[i] *= deflation;
-        }
-      }
-      return trimmed(new Atoms(firstSums, loss), grid);
-    }
   }
 }

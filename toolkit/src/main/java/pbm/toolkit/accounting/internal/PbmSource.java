@@ -38,8 +38,7 @@ public final class PbmSource extends Source {
   public static Enclosure splitRenyi(Split split, BigFraction order, int digits) {
     RenyiMeasure measure = new RenyiMeasure(order);
     Enclosure fast = measure.fast(split, Math.max(1e-13, Math.pow(10, -digits - 1))).toEnclosure();
-    boolean affordable =
-        measure.window(split, digits).size() * measure.preciseCost(digits) < Effort.LIMIT;
+    boolean affordable = measure.preciseWork(split, digits + 1) < Effort.LIMIT;
     return fast.hasDigits(digits + 1) || !affordable ? fast : measure.precise(split, digits + 1);
   }
 
@@ -168,10 +167,13 @@ public final class PbmSource extends Source {
     double copies = grid.copies();
     LossWindow losses = window.losses(LOSS_TOLERANCE / Math.sqrt(copies));
     double spread = Math.sqrt(copies) * split.typicalLoss();
+    // The wider the window, the more arbitrary precision costs, and the more blur is borne first.
+    double borne = 1e-4 * Math.max(1, window.size() / 5000.0) * (1 + spread);
+    // However wide the loss, the masses' error scales δ itself.
     boolean blurred =
-        copies * losses.lossError() > 1e-4 * spread * (1 + spread)
-            || copies * losses.massError() > 1e-3 * (1 + spread);
-    return Minorant.of(blurred && window.size() < WIDE ? window.preciseLosses() : losses, grid);
+        copies * losses.lossError() > borne * spread
+            || copies * losses.massError() > Math.min(0.03, 10 * borne);
+    return Minorant.of(blurred && window.fitsPrecisely(32) ? window.preciseLosses() : losses, grid);
   }
 
   /** The window's tail enters each mass's error, so it is kept below one rounding. */

@@ -109,7 +109,7 @@ final class RenyiMeasure implements Measure {
     Enclosure bracket = ClosedForms.renyi(split, exactBeta, precision);
     Truncation truncation = truncate(split, (digits + 2) * LOG_TEN);
     Window window = truncation.window();
-    if (bracket.hasDigits(digits + 1) || window.size() > Window.MAX_SIZE) {
+    if (bracket.hasDigits(digits + 1) || !window.fitsPrecisely(digits)) {
       return bracket;
     }
     Enclosure[] first = window.preciseFirst(precision);

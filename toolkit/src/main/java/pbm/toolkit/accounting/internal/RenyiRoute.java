@@ -74,6 +74,9 @@ public final class RenyiRoute {
    */
   public Upper epsilon(BigFraction delta, double rival) {
     Upper pure = new Upper(rdp(Order.INFINITY, 12).value(), Order.INFINITY);
+    if (rival == 0) {
+      return pure;
+    }
     Upper best = best(toEpsilon(delta), Math.min(rival, pure.value().upper()));
     return best.value().isBelow(pure.value())
         ? new Upper(best.value().max(Enclosure.ZERO), best.order())

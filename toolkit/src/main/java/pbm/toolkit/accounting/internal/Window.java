@@ -22,6 +22,11 @@ record Window(Split split, int from, int to) {
     return to - from + 1;
   }
 
+  /** Returns whether the window can be held in arbitrary precision, in about 120 MB. */
+  boolean fitsPrecisely(int digits) {
+    return size() * (1100.0 + 3 * digits) < 1.2e8;
+  }
+
   /** Returns about the outcomes that {@link #losses} visits. */
   double work(double tolerance) {
     return size() * (1 + SmallLosses.knotsNeeded(this, tolerance) / 2.0);

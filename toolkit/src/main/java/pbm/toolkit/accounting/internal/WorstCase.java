@@ -30,6 +30,9 @@ final class WorstCase {
 
   private static final int MAX_PIECES = 8;
 
+  /** The widest window of which every thread may hold one in arbitrary precision. */
+  private static final int PARALLEL_SIZE = 5000;
+
   private final Bias bias;
   private final int trials;
   private final int others;
@@ -100,8 +103,7 @@ final class WorstCase {
       return fast;
     }
     double survivors = 1 + others * Math.min(1, blur / spread);
-    int preciseSize = measure.window(split(others), digits).size();
-    return fast + survivors * preciseSize * measure.preciseCost(digits);
+    return fast + survivors * measure.preciseWork(split(others), digits + 1);
   }
 
   private void branch() {
@@ -183,7 +185,8 @@ final class WorstCase {
     Enclosure value = Enclosure.between(witness.value().lo(), upper);
     double attained = witness.value().lo() * (1 + tolerance);
     double bar = anySplit > attained ? anySplit * (1 + tolerance) : attained;
-    if (digits == 0 || upper <= Math.max(measure.floor(), bar)) {
+    double each = measure.preciseWork(split(witness.from()), digits + 1);
+    if (digits == 0 || upper <= Math.max(measure.floor(), bar) || each > 2 * Effort.LIMIT) {
       return attained(value, witness.from());
     }
     int best = witness.from();
@@ -200,13 +203,14 @@ final class WorstCase {
         rivals.add(leaf);
       }
     }
-    int preciseSize = measure.window(split(best), digits).size();
-    if ((double) rivals.size() * preciseSize * measure.preciseCost(digits) > 2 * Effort.LIMIT) {
+    if (rivals.size() * each > 2 * Effort.LIMIT) {
       return attained(value, best);
     }
     List<Enclosure> values =
         Parallel.map(
-            rivals.size(), true, i -> measure.precise(split(rivals.get(i).from()), digits + 1));
+            rivals.size(),
+            size < PARALLEL_SIZE,
+            i -> measure.precise(split(rivals.get(i).from()), digits + 1));
     Enclosure highest = lower.max(Enclosure.between(0, settled));
     for (int i = 0; i < rivals.size(); i++) {
       highest = highest.max(values.get(i));

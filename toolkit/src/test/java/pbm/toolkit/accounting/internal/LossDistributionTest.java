@@ -3,10 +3,12 @@ package pbm.toolkit.accounting.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.accounting.Truth.assertAtMost;
 
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
 import pbm.toolkit.accounting.Draws;
 import pbm.toolkit.accounting.Truth;
 import pbm.toolkit.numerics.Enclosure;
@@ -69,17 +71,26 @@ class LossDistributionTest {
   @Property(seed = "54", tries = 20)
   void everyGridBracketsComposedGaussians(@ForAll long seed) {
     Random random = new Random(seed);
-    BigFraction squaredShift = Draws.scaled(random, -4, 5);
+    BigFraction squaredShift = Draws.scaled(random, random.nextBoolean() ? -4 : -24, 5);
     int copies = 1 + Draws.count(random, 1000);
-    Grid grid = new Grid(1e-12, 1, Math.pow(2, -random.nextInt(2, 7)));
+    Grid grid = new Grid(1e-24, 1, Math.pow(2, -random.nextInt(2, 7)));
     GaussianSource one = new GaussianSource(squaredShift);
-    BigFraction delta = BigFraction.of(1, 1000);
+    BigFraction delta = BigFraction.from(Math.min(1, Math.sqrt(squaredShift.doubleValue())) / 1000);
     Enclosure truth =
         new GaussianSource(squaredShift.multiply(copies)).epsilon(delta, Effort.upTo(6)).value();
     assertThat(Composable.power(one.majorant(grid), copies, grid).epsilon(Interval.of(delta)))
         .isGreaterThanOrEqualTo(truth.lower());
     assertThat(Composable.power(one.minorant(0, grid), copies, grid).epsilon(Interval.of(delta)))
         .isLessThanOrEqualTo(truth.upper());
+  }
+
+  @Test
+  void noOrderIsSoughtToBeatAnEpsilonOfZero() {
+    Source source = new PbmSource(100, 1, BigFraction.of(1, 1000));
+    RenyiRoute route =
+        new RenyiRoute(List.of(new Phase(source, 1, BigFraction.ONE, BigFraction.ONE, 1)));
+    assertThat(route.epsilon(Truth.HALF, 1).value().upper()).isZero();
+    assertThat(route.epsilon(Truth.HALF, 0).order().isInfinite()).isTrue();
   }
 
   /** A share of 10⁻⁸ copies raises both cuts to a few hundredths of the mass. */

@@ -1,0 +1,116 @@
+package pbm.toolkit.accounting.internal;
+
+import java.util.Arrays;
+import pbm.toolkit.numerics.internal.Convolution;
+import pbm.toolkit.numerics.internal.ExpRemainder;
+import pbm.toolkit.numerics.internal.Rounding;
+
+/**
+ * The atoms of a {@link Minorant}, merged by ⌊loss / step⌋ so that they can be convolved. A cell
+ * holds p and q = Σ mass · e^−x, where x is how far an atom's loss lies above the cell.
+ *
+ * <p>The loss ln(p/q) has an absolute error, which adds up over copies and would drown a small
+ * loss. So on a fine grid a cell also holds d = (p − q) / step, summed from non-negative terms. It
+ * composes without a subtraction, as d₁p₂ + q₁d₂, and its error is relative.
+ */
+final class Cells {
+  /** An x is lowered to at most this, so that q cannot underflow. */
+  private static final double MAX_OFFSET = 30;
+
+  /** An x below this share of the step is lowered to 0, so that d cannot underflow. */
+  private static final double LEAST_SHARE = 0x1p-60;
+
+  private static final double FINE_STEP = 0x1p-20;
+
+  private final double step;
+  private final long offset;
+  private final double[] first;
+  private final double[] second;
+  private final double[] deficit;
+  private final int roundings;
+
+  /** A term takes an exp, or {@link ExpRemainder}, and a product; each addition rounds once. */
+  Cells(Atoms atoms, double step) {
+    this.step = step;
+    offset = (long) Math.floor(atoms.least() / step);
+    int size = (int) ((long) Math.floor(atoms.most() / step) - offset + 1);
+    first = new double[size];
+    second = new double[size];
+    deficit = new double[isFine() ? size : 0];
+    int[] counts = new int[size];
+    int fullest = 0;
+    for (int i = 0; i < atoms.size(); i++) {
+      double cell = Math.floor(atoms.loss[i] / step);
+      double above = Math.min(MAX_OFFSET, Math.nextDown(atoms.loss[i] - cell * step));
+      int index = (int) ((long) cell - offset);
+      if (isFine()) {
+        // Dividing by a step below 1 is exact, so the loss is not below its cell.
+        above = above < LEAST_SHARE * step ? 0 : above;
+        deficit[index] += atoms.mass[i] * (ExpRemainder.oneMinusExp(above) / step);
+      }
+      first[index] += atoms.mass[i];
+      second[index] += atoms.mass[i] * StrictMath.exp(-above);
+      fullest = Math.max(fullest, ++counts[index]);
+    }
+    roundings = fullest + 3;
+  }
+
+  /** Bounds below the composition with cells of the same step. */
+  Atoms times(Cells other) {
+    return product(
+        other,
+        Convolution.of(first, other.first),
+        isFine()
+            ? sum(Convolution.of(deficit, other.first), Convolution.of(second, other.deficit))
+            : Convolution.of(second, other.second));
+  }
+
+  /** Bounds below the composition with itself. */
+  Atoms squared() {
+    return product(
+        this,
+        Convolution.square(first),
+        isFine() ? Convolution.of(deficit, sum(first, second)) : Convolution.square(second));
+  }
+
+  /**
+   * Takes p, and q or on a fine grid d. Both p and q are within the log error γ, so p is lowered by
+   * γ and ln(p/q) by 2γ and its own error. On a fine grid ln(p/q) ≥ r + r²/2 with r = step · d/p;
+   * beyond 2γ, that pays for {@link ExpRemainder}, the sum in d and five roundings here.
+   */
+  private Atoms product(Cells other, double[] mass, double[] partner) {
+    double error =
+        Rounding.error(
+            roundings
+                + other.roundings
+                + (double) Convolution.roundings(first.length, other.first.length));
+    double deflation = Rounding.deflation(error);
+    double shrink = Rounding.deflation(2 * error + Rounding.error(ExpRemainder.ROUNDINGS + 6));
+    double[] loss = new double[mass.length];
+    for (int i = 0; i < loss.length; i++) {
+      if (mass[i] > 0) {
+        double above;
+        if (isFine()) {
+          double share = partner[i] / mass[i] * shrink;
+          above = share * (1 + share * step / 2) * step;
+        } else {
+          above = Math.log(mass[i] / partner[i]);
+          above -= 2 * error + Rounding.error(2 + 4 * Math.abs(above));
+        }
+        loss[i] = Math.nextDown((offset + other.offset + i) * step + above);
+        mass[i] *= deflation;
+      }
+    }
+    return new Atoms(mass, loss);
+  }
+
+  private boolean isFine() {
+    return step <= FINE_STEP;
+  }
+
+  private static double[] sum(double[] left, double[] right) {
+    double[] sum = new double[left.length];
+    Arrays.setAll(sum, i -> left[i] + right[i]);
+    return sum;
+  }
+}
