@@ -27,6 +27,7 @@ public final class Commands {
           TrainCommand.class,
 
           // Tools
+          NotebookCommand.class,
           CompletionCommand.class);
 
   private Commands() {}
