@@ -15,9 +15,9 @@ import pbm.toolkit.numerics.InvalidInputException;
  * exits with 1 on any fault. It takes the number of cases and the seed:
  *
  * <pre>
- * mvn -q -pl toolkit test-compile org.codehaus.mojo:exec-maven-plugin:3.5.0:java \
- *     -Dexec.classpathScope=test -Dexec.mainClass=pbm.toolkit.DifferentialRun \
- *     -Dexec.args="100000 1"
+ * mvn -q -pl toolkit test-compile org.codehaus.mojo:exec-maven-plugin:3.5.0:exec \
+ *     -Dexec.classpathScope=test -Dexec.executable=java \
+ *     -Dexec.args="-Xmx512m -cp %classpath pbm.toolkit.DifferentialRun 100000 1"
  * </pre>
  *
  * <p>A case depends only on the seed and its own number, so a shorter run is a prefix of a longer.
