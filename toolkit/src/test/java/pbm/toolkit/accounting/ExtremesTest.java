@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pbm.toolkit.distribution.Order;
 import pbm.toolkit.numerics.InvalidInputException;
+import pbm.toolkit.numerics.Rationals;
 
 /** Settings near the limits, where an interval must stay useful and the work must fit. */
 class ExtremesTest {
@@ -40,6 +41,18 @@ class ExtremesTest {
     Guarantee delta = Accountant.delta(event, "98");
     assertThat(delta.upper()).isBetween(0.0199, 0.019901);
     assertThat(delta.lower()).isBetween(0.0198, 0.0199);
+  }
+
+  @Test
+  void aHugeOrderAtATinyThetaKeepsItsLowerEnd() {
+    BigFraction theta = Rationals.parse("5.22e-11");
+    BigFraction order = Rationals.parse("7.5e17").add(1);
+    Truth.assertHolds(
+        Splits.renyi(74, 159, 33, theta, Order.of(order), 6),
+        Truth.split(74, 159, 33, theta).renyi(order));
+    // The Gaussian limit is 8αθ²m / n.
+    assertThat(Accountant.rdp(Pbm.of(1000, 100, "1e-40"), Order.parse("1e20")).lower())
+        .isBetween(7.999e-61, 8.001e-61);
   }
 
   @Test

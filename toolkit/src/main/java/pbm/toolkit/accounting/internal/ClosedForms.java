@@ -8,6 +8,9 @@ import pbm.toolkit.numerics.internal.Interval;
 
 /** Bounds on a split that need no sum over outcomes, for windows too wide to hold. */
 final class ClosedForms {
+  /** From about here, a search in doubles can miss the tilt that outcome 0 stands for. */
+  private static final double HUGE_BETA = 1e9;
+
   private ClosedForms() {}
 
   /**
@@ -17,9 +20,26 @@ final class ClosedForms {
   static Enclosure renyi(Split split, BigFraction beta, int precision) {
     int wide = precision + (int) (2 * Math.max(0, -Math.log10(split.bias().gap.lo())));
     Enclosure alone = oneTrial(split.bias(), beta, wide).multiply(Enclosure.of(split.trials()));
-    return split.total() == split.trials()
-        ? alone
-        : Enclosure.between(holder(split, beta, wide).max(Enclosure.ZERO), alone);
+    if (split.total() == split.trials()) {
+      return alone;
+    }
+    Enclosure below = holder(split, beta, wide).max(Enclosure.ZERO);
+    boolean huge = beta.doubleValue() > HUGE_BETA;
+    return Enclosure.between(huge ? below.max(atZero(split, beta, wide)) : below, alone);
+  }
+
+  /** Outcome 0 alone shows that the divergence is at least m ln(a/b) + ln P(0) / β. */
+  private static Enclosure atZero(Split split, BigFraction beta, int precision) {
+    Bias bias = split.bias();
+    Enclosure logOdds = bias.logOdds(precision);
+    Enclosure logMass =
+        Enclosure.of(bias.exactLow, precision)
+            .log()
+            .multiply(Enclosure.of(split.total()))
+            .add(logOdds.multiply(Enclosure.of(split.first().low())));
+    return logOdds
+        .multiply(Enclosure.of(split.trials()))
+        .add(logMass.divide(Enclosure.of(beta, precision)));
   }
 
   /**
@@ -60,8 +80,14 @@ final class ClosedForms {
     Trials first = split.first();
     Enclosure share = Enclosure.of(beta.divide(beta.add(1)), precision);
     double r = Math.max(1e-30, share.lower());
+    // A slight tilt is that of the Gaussian limit, which a search would lose in rounding.
+    double slight =
+        (1 + beta.doubleValue()) * split.typicalLoss() / Math.sqrt(first.variance().hi());
     double s =
-        bestTilt(split, t -> split.second().roughLogMoment(t) - first.roughLogMoment(r * t) / r);
+        slight < 1e-6
+            ? -slight
+            : bestTilt(
+                split, t -> split.second().roughLogMoment(t) - first.roughLogMoment(r * t) / r);
     Enclosure tilt = Enclosure.between(s, s).withPrecision(precision);
     Bias bias = split.bias();
     BigFraction mean =

@@ -173,7 +173,12 @@ public final class PbmSource extends Source {
     boolean blurred =
         copies * losses.lossError() > borne * spread
             || copies * losses.massError() > Math.min(0.03, 10 * borne);
-    return Minorant.of(blurred && window.fitsPrecisely(32) ? window.preciseLosses() : losses, grid);
+    if (blurred && window.fitsPrecisely(32)) {
+      return Minorant.of(window.preciseLosses(), grid);
+    }
+    // Where the masses' error would leave nothing of δ, laws far apart still pass one test.
+    boolean spent = copies * losses.massError() > 3 && split.typicalLoss() > 10;
+    return spent ? ClosedForms.tailTest(split, 1e6 * grid.bottom()) : Minorant.of(losses, grid);
   }
 
   /** The window's tail enters each mass's error, so it is kept below one rounding. */

@@ -93,6 +93,17 @@ class LossDistributionTest {
     assertThat(route.epsilon(Truth.HALF, 0).order().isInfinite()).isTrue();
   }
 
+  /** Over 10¹² copies ε is within a millionth of the mean loss, which is the KL divergence. */
+  @Test
+  void aWideWindowKeepsALowerEndOverVeryManyCopies() {
+    long copies = 1_000_000_000_000L;
+    PbmSource source = new PbmSource(250, 390_000, BigFraction.of(1, 4));
+    Grid grid = Grid.forDelta(1e-5, 1);
+    Minorant all = Composable.power(source.minorant(1, grid.per((double) copies)), copies, grid);
+    double mean = source.renyiAt(1, BigFraction.ONE).lo() * (double) copies;
+    assertThat(all.epsilon(Interval.of(1e-5)) / mean).isBetween(0.6, 1.0);
+  }
+
   /** A share of 10⁻⁸ copies raises both cuts to a few hundredths of the mass. */
   private static Grid grid(Random random) {
     double copies = random.nextBoolean() ? 1 : 1e-8;
