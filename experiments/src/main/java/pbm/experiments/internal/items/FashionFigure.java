@@ -218,10 +218,11 @@ final class FashionFigure implements Item {
     double[] gap = Stats.zip(central, ours, (a, b) -> a - b);
     return new Figure(
         "DDP-SGD on Fashion-MNIST",
-        "Softmax regression with the defaults of pbm train%s, at δ = %s. Accuracy is an estimate: the mean of %s seeds, with bars from the worst to the best. Each ε is certified, for replace-one neighbours; tuning, on a validation split, is outside it. The Gaussian mechanism's bits are 32-bit floats, sent in the clear. Fashion-MNIST is by Han Xiao, Kashif Rasul and Roland Vollgraf (arXiv:1708.07747)."
+        "Softmax regression with the defaults of pbm train%s, at ε = %s and δ = %s. Accuracy is an estimate: the mean of %s seeds, with bars from the worst to the best. Each ε is certified, for replace-one neighbours; tuning, on a validation split, is outside it. The Gaussian mechanism's bits are 32-bit floats, sent in the clear. Fashion-MNIST is by Han Xiao, Kashif Rasul and Roland Vollgraf (arXiv:1708.07747)."
             .formatted(
                 (settings.isQuick() ? ", a tenth of its rounds" : "")
                     + settings.clients().map(n -> ", n = " + n).orElse(""),
+                Stats.listed(epsilons(settings)),
                 Rationals.format(delta(settings)),
                 repeats(settings)),
         data,
