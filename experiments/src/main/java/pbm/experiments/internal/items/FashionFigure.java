@@ -200,6 +200,7 @@ final class FashionFigure implements Item {
             .beside(
                 Plot.of("ε, with amplification", "bits a client a round")
                     .logX()
+                    .logY()
                     .curve("PBM", epsilon, bits)
                     .curve("central Gaussian", epsilon, Stats.constant(epsilon, floats)));
     Table summary =
