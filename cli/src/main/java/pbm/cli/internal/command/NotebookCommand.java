@@ -82,9 +82,11 @@ final class NotebookCommand extends ReportCommand {
       examples.ifPresent(folder -> command.add(folder.toString()));
     }
     terminal().tell("starting Jupyter with the kernel \"" + Kernel.TITLE + "\"; Ctrl-C stops it");
-    ProcessBuilder program = new ProcessBuilder(command).inheritIO();
     // Jupyter logs to standard error; anything else from it would spoil the JSON.
-    int code = Programs.run(isGiven("--json") ? program.redirectOutput(Redirect.DISCARD) : program);
+    Redirect output = isGiven("--json") ? Redirect.DISCARD : Redirect.INHERIT;
+    int code =
+        Programs.run(
+            new ProcessBuilder(command).redirectOutput(output).redirectError(Redirect.INHERIT));
     if (code != 0) {
       throw new Refusal("Jupyter stopped with exit code " + code + "; its reason is above");
     }

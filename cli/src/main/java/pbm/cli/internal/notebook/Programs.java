@@ -5,16 +5,17 @@ import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
-/** Runs another program, which never outlives this one. */
+/** Runs another program, without input, and stops it when this one is stopped. */
 public final class Programs {
-  private static final Duration GRACE = Duration.ofSeconds(10);
+  private static final Duration GRACE = Duration.ofSeconds(5);
 
   private Programs() {}
 
   /** Runs the program to its end, and returns its exit code. */
   public static int run(ProcessBuilder program) throws IOException {
     Process process = program.start();
-    // After Ctrl-C, Jupyter would stay behind and ask a question of a terminal it no longer has.
+    // With a terminal for its input, Jupyter would answer Ctrl-C with a question.
+    process.getOutputStream().close();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(process)));
     try {
       return process.waitFor();
@@ -24,10 +25,13 @@ public final class Programs {
     }
   }
 
+  /** Ctrl-C reaches the program too, and a second signal would cut its cleaning up short. */
   private static void stop(Process process) {
-    process.destroy();
     try {
-      process.waitFor(GRACE.toSeconds(), TimeUnit.SECONDS);
+      if (!process.waitFor(GRACE.toSeconds(), TimeUnit.SECONDS)) {
+        process.destroy();
+        process.waitFor(GRACE.toSeconds(), TimeUnit.SECONDS);
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
