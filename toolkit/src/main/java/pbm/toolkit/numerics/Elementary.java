@@ -106,7 +106,7 @@ final class Elementary {
    * by under 2 units and each term by under 3, and once a power is at most 2, the terms left add up
    * to under 8.
    */
-  private static BigInteger fixedLog(
+  static BigInteger fixedLog(
       BigInteger top, BigInteger bottom, int bits, int halvings, boolean up) {
     double rough = Math.scalb((double) top.shiftLeft(58).divide(bottom).longValueExact(), -58);
     long proposal = (long) Math.scalb(StrictMath.log(rough), 58);
@@ -122,7 +122,7 @@ final class Elementary {
     return sum.add(BigInteger.valueOf(up ? slack : -slack));
   }
 
-  private static BigDecimal timesLogTen(int factor, MathContext context) {
+  static BigDecimal timesLogTen(int factor, MathContext context) {
     if (factor == 0) {
       return BigDecimal.ZERO;
     }
@@ -159,7 +159,7 @@ final class Elementary {
    * one way bounds the result that way. The terms after the last sum to less than the last, since
    * each is under half of the one before; the upper bound adds that.
    */
-  private static BigInteger fixedExp(BigInteger r, int bits, int halvings, boolean up) {
+  static BigInteger fixedExp(BigInteger r, int bits, int halvings, boolean up) {
     BigInteger sum = BigInteger.ONE.shiftLeft(bits);
     BigInteger term = sum;
     for (int i = 1; term.bitLength() > 2; i++) {

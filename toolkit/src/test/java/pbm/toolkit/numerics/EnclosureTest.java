@@ -177,6 +177,21 @@ class EnclosureTest {
   }
 
   @Test
+  void endsPastTheRangeAreMovedOutward() {
+    Enclosure tiny = parse("1e-1500000000", "1e-1500000000");
+    assertThat(tiny).hasToString("[0, 1e-1000000000]");
+    assertThat(parse("1e1500000000", "1e1500000000")).hasToString("[1e1000000000, Infinity]");
+  }
+
+  @Test
+  void digitsAreCountedAgainstTheLargerEndAndTheWholeWidth() {
+    assertThat(parse("-1", "-0.999").hasDigits(3)).isTrue();
+    assertThat(parse("0.89999", "1").withPrecision(2).hasDigits(1)).isFalse();
+    assertThat(Enclosure.between(1, Double.POSITIVE_INFINITY).isFinite()).isFalse();
+    assertThat(Enclosure.between(Double.NEGATIVE_INFINITY, 1).isFinite()).isFalse();
+  }
+
+  @Test
   void infinitiesBehaveAsLimits() {
     assertThat(Enclosure.INFINITY.multiply(Enclosure.ZERO)).isEqualTo(Enclosure.ZERO);
     assertThat(Enclosure.INFINITY.add(Enclosure.ONE)).isEqualTo(Enclosure.INFINITY);

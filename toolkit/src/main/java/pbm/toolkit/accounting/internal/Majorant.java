@@ -19,7 +19,7 @@ final class Majorant implements Composable<Majorant> {
   private final double[] mass;
   private final double infinite;
 
-  private Majorant(double step, long offset, double[] mass, double infinite) {
+  Majorant(double step, long offset, double[] mass, double infinite) {
     this.step = step;
     this.offset = offset;
     this.mass = mass;
@@ -108,7 +108,13 @@ final class Majorant implements Composable<Majorant> {
     return atoms.delta(epsilon).add(infinite).hi();
   }
 
-  private Atoms atoms(int from) {
+  /** Returns the mass at a loss of ∞. */
+  double infinite() {
+    return infinite;
+  }
+
+  /** Returns the finite atoms from this index on. */
+  Atoms atoms(int from) {
     double[] loss = new double[mass.length - from];
     Arrays.setAll(loss, i -> (offset + from + i) * step);
     return new Atoms(Arrays.copyOfRange(mass, from, mass.length), loss);
@@ -148,7 +154,7 @@ final class Majorant implements Composable<Majorant> {
    * Doubles the step. A dropped point is shared between its neighbours so that both P's and Q's
    * mass are kept; H is convex in e^−loss, so the spread raises it, to second order in the step.
    */
-  private Majorant coarser() {
+  Majorant coarser() {
     double up = Interval.ONE.divide(Interval.of(-step).exp().add(1)).hi();
     double down = Math.max(1e-100, Interval.ONE.divide(Interval.of(step).exp().add(1)).hi());
     int shift = Math.floorMod(offset, 2);

@@ -50,6 +50,10 @@ final class Minorant implements Composable<Minorant> {
     return new Minorant(new Atoms(Arrays.copyOf(mass, kept), Arrays.copyOf(loss, kept)));
   }
 
+  Atoms atoms() {
+    return atoms;
+  }
+
   @Override
   public Minorant times(Minorant other, Grid grid) {
     double step = Math.max(step(grid), other.step(grid));

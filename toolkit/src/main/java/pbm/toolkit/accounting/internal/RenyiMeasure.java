@@ -132,7 +132,7 @@ final class RenyiMeasure implements Measure {
     return Measure.super.preciseCost(digits) * (integer ? 1 : 8 + digits / 40.0);
   }
 
-  private Truncation truncate(Split split, double logAccuracy) {
+  Truncation truncate(Split split, double logAccuracy) {
     double depth = depth(split, logAccuracy);
     Window bulk = Window.of(split, depth);
     Trials first = split.first();
@@ -165,5 +165,5 @@ final class RenyiMeasure implements Measure {
   }
 
   /** A window, and an upper bound on the logarithm of the terms outside it. */
-  private record Truncation(Window window, double logRest) {}
+  record Truncation(Window window, double logRest) {}
 }

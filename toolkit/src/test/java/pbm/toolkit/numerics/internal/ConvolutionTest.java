@@ -3,6 +3,7 @@ package pbm.toolkit.numerics.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
@@ -40,6 +41,25 @@ class ConvolutionTest {
     double lost = exact.subtract(new BigDecimal(Convolution.of(a, ones)[length - 1])).doubleValue();
     double bound = Rounding.error(Convolution.roundings(length, length));
     assertThat(Math.abs(lost)).isBetween(0.8 * bound, bound);
+  }
+
+  /** The first tile loses every group, and then each later tile of its lane is lost whole. */
+  @Test
+  void roundingsCoverTheSumsOverTiles() {
+    int tile = 504;
+    double[] ones = new double[48 * tile];
+    Arrays.fill(ones, 1);
+    double[] b = new double[ones.length];
+    Arrays.fill(b, 0, tile, 0x1.fffp-56);
+    b[tile - 1] = 1;
+    for (int start = 4 * tile; start < b.length; start += 4 * tile) {
+      b[start] = 0x1.fffp-54;
+    }
+    BigDecimal exact =
+        Arrays.stream(b).mapToObj(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
+    double sum = Convolution.of(ones, b)[b.length - 1];
+    double bound = Rounding.error(Convolution.roundings(b.length, b.length));
+    assertThat(exact.subtract(new BigDecimal(sum)).doubleValue()).isBetween(0.9 * bound, bound);
   }
 
   @Test

@@ -1,11 +1,12 @@
 package pbm.toolkit.numerics.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static pbm.toolkit.numerics.internal.Exact.assertContains;
+import static pbm.toolkit.numerics.internal.Exact.exact;
+import static pbm.toolkit.numerics.internal.Exact.normalTail;
 
-import ch.obermuhlner.math.big.BigDecimalMath;
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -19,10 +20,6 @@ import org.junit.jupiter.api.Test;
 import pbm.toolkit.numerics.Enclosure;
 
 class IntervalTest {
-  private static final BigDecimal PI = BigDecimalMath.pi(new MathContext(130));
-  private static final Enclosure ROOT_TWO_PI =
-      Enclosure.between(PI, PI).withPrecision(110).multiply(Enclosure.of(2)).sqrt();
-
   /** Full mantissas of either sign, mostly moderate, sometimes near underflow or overflow. */
   @Provide
   Arbitrary<Double> doubles() {
@@ -93,6 +90,26 @@ class IntervalTest {
   }
 
   @Test
+  void aRationalOrAnEnclosureIsRoundedOutward() {
+    Enclosure third = Enclosure.of(BigFraction.of(1, 3), 40);
+    assertTight(Interval.of(BigFraction.of(1, 3)), third);
+    assertTight(Interval.of(third), third);
+    assertThat(new Interval(1, 2).toEnclosure()).isEqualTo(Enclosure.between(1, 2));
+    assertThat(new Interval(1, 2).mid()).isEqualTo(1.5);
+    assertThatThrownBy(() -> new Interval(2, 1)).isInstanceOf(ArithmeticException.class);
+  }
+
+  /** A result below the normal range is rounded to nearest, so either end may need a step. */
+  @Test
+  void scalingIntoTheSubnormalsRoundsOutward() {
+    for (double x : new double[] {1.1, 1.9, -1.1, -1.9}) {
+      for (int exponent : new int[] {-1030, -1074, -1100}) {
+        assertContains(Interval.of(x).scalb(exponent), exact(x).multiply(exact(2).pow(exponent)));
+      }
+    }
+  }
+
+  @Test
   void theUnitCoversTheWorstRounding() {
     assertThat(exact(-0x1p-53).log1p().negate().isBelow(exact(Rounding.UNIT))).isTrue();
   }
@@ -105,8 +122,7 @@ class IntervalTest {
     for (int i = 1; i < values.length; i *= 2) {
       values[i] = 0x1p-53;
     }
-    Enclosure truth =
-        Arrays.stream(values).mapToObj(IntervalTest::exact).reduce(exact(0), Enclosure::add);
+    Enclosure truth = Arrays.stream(values).mapToObj(Exact::exact).reduce(exact(0), Enclosure::add);
     assertContains(Rounding.sum(values), truth);
     assertThat(Rounding.sum(values).width()).isLessThan(1e-14);
     assertThat(Rounding.sum(new double[0])).isEqualTo(Interval.ZERO);
@@ -138,34 +154,8 @@ class IntervalTest {
     assertThat(between.width()).isLessThan(1e-11);
   }
 
-  /**
-   * ½ − Σ (−x²/2)^i x / (i! (2i + 1) √(2π)). The terms alternate, and fall once i passes x²/2, so
-   * from there each bounds the rest.
-   */
-  private static Enclosure normalTail(double x) {
-    Enclosure term = exact(x).withPrecision(110);
-    Enclosure step = term.pow(2).divide(Enclosure.of(-2));
-    Enclosure small = Enclosure.of(10).pow(-65);
-    Enclosure sum = Enclosure.between(small.negate(), small);
-    for (int i = 0; i < x * x / 2 || !term.max(term.negate()).isBelow(small); i++) {
-      sum = sum.add(term.divide(Enclosure.of(2L * i + 1)));
-      term = term.multiply(step).divide(Enclosure.of(i + 1));
-    }
-    return exact(0.5).subtract(sum.divide(ROOT_TWO_PI));
-  }
-
-  private static Enclosure exact(double value) {
-    return Enclosure.between(value, value).withPrecision(60);
-  }
-
   private static void assertTight(Interval value, Enclosure truth) {
     assertContains(value, truth);
     assertThat(value.width()).isLessThanOrEqualTo(12 * Math.ulp(value.mid()));
-  }
-
-  private static void assertContains(Interval value, Enclosure truth) {
-    assertThat(exact(value.lo()).isAtMost(truth) && truth.isAtMost(exact(value.hi())))
-        .as("%s contains %s", value, truth)
-        .isTrue();
   }
 }

@@ -1,0 +1,78 @@
+package pbm.toolkit.accounting.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static pbm.toolkit.accounting.Truth.assertAtMost;
+import static pbm.toolkit.accounting.Truth.assertDigits;
+import static pbm.toolkit.numerics.internal.Exact.assertContains;
+import static pbm.toolkit.numerics.internal.Exact.exact;
+import static pbm.toolkit.numerics.internal.Exact.normalTail;
+
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pbm.toolkit.accounting.Truth;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.internal.Interval;
+
+/** The Gaussian release against the normal tail's power series, summed to 65 places. */
+class GaussianSourceTest {
+  @ParameterizedTest
+  @ValueSource(doubles = {0x1p-24, 0x1p-10, 0.5, 3})
+  void deltaAndEpsilonContainTheClosedForm(double shift) {
+    GaussianSource source = source(shift);
+    for (int i = 0; i < 8; i++) {
+      double epsilon = shift * i / 2;
+      Enclosure truth = delta(shift, epsilon);
+      Enclosure delta = source.delta(BigFraction.from(epsilon), Effort.upTo(6)).value();
+      assertContains(Interval.of(delta), truth);
+      double target = truth.lower() * 0.9;
+      Enclosure inverse = source.epsilon(BigFraction.from(target), Effort.upTo(6)).value();
+      assertAtMost(delta(shift, inverse.upper()), exact(target));
+      assertAtMost(exact(target), delta(shift, inverse.lower()));
+      assertDigits(inverse, 6);
+    }
+  }
+
+  /** Past z = x + 1 every outcome has 1 − e^−u above ½, and Φ̄(x + 1) exceeds φ(x + 2). */
+  @Test
+  void deltaBeyondTheLastPointIsNotZero() {
+    Enclosure delta = source(1).delta(BigFraction.of(38), Effort.upTo(6)).value();
+    assertAtMost(exact(-39.5 * 39.5 / 2).exp().divide(exact(6)), delta);
+  }
+
+  /** At this resolution a cell is one standard deviation wide. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0x1p-60, 0x1p-10, 0.5, 2})
+  void theMinorantIsBelowTheExactCells(double shift) {
+    Atoms atoms = source(shift).minorant(0, new Grid(1e-9, 1, 1.0 / 64)).atoms();
+    assertThat(atoms.size()).isEqualTo(12);
+    for (int i = 0; i < atoms.size(); i++) {
+      double from = i - 6;
+      Enclosure first = normalTail(from).subtract(normalTail(from + 1));
+      Enclosure moved = exact(from).withPrecision(110).add(exact(shift));
+      Enclosure second = normalTail(moved).subtract(normalTail(moved.add(Enclosure.ONE)));
+      assertAtMost(exact(atoms.mass[i]), first);
+      assertAtMost(exact(atoms.loss[i]), first.divide(second).log());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0x1p-10, 0.5, 2})
+  void theMajorantIsAboveTheClosedFormAtItsPoints(double shift) {
+    Majorant bound = source(shift).majorant(new Grid(1, 1e12, 0.008));
+    Truth pair = Pairs.of(bound);
+    for (double epsilon : bound.atoms(0).loss) {
+      assertAtMost(delta(shift, epsilon), pair.delta(epsilon));
+    }
+  }
+
+  private static GaussianSource source(double shift) {
+    return new GaussianSource(BigFraction.from(shift).pow(2));
+  }
+
+  private static Enclosure delta(double shift, double epsilon) {
+    Enclosure x = exact(epsilon).divide(exact(shift)).subtract(exact(shift / 2));
+    return normalTail(x).subtract(exact(epsilon).exp().multiply(normalTail(x.add(exact(shift)))));
+  }
+}

@@ -1,0 +1,105 @@
+package pbm.toolkit.accounting.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static pbm.toolkit.accounting.Truth.assertAtMost;
+import static pbm.toolkit.accounting.internal.Pairs.assertDominated;
+import static pbm.toolkit.numerics.internal.Exact.exact;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import pbm.toolkit.accounting.Truth;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.internal.Interval;
+
+/** Each operation on a few atoms, with its stored result held against exact arithmetic. */
+class MajorantTest {
+  @Property(seed = "61", tries = 150)
+  void joinedPointsCoverTheProfileOnBothSides(@ForAll long seed) {
+    Random random = new Random(seed);
+    double top = Math.scalb(random.nextDouble(1, 2), random.nextInt(-12, 3));
+    Profile profile = new Profile(new Grid(0, 1, 0.003), top, top);
+    double[] delta = profile.delta;
+    delta[0] = -Math.expm1(-profile.step) * random.nextDouble();
+    for (int i = 1; i < delta.length; i++) {
+      delta[i] = delta[i - 1] * random.nextDouble(0.5);
+    }
+    Truth joined = Pairs.of(Majorant.of(profile, Pairs.UNCUT));
+    for (int i = 0; i < delta.length; i++) {
+      Enclosure back = exact(-i * profile.step).exp();
+      Enclosure mirrored = exact(1).subtract(back).add(back.multiply(exact(delta[i])));
+      assertAtMost(exact(delta[i]), Pairs.delta(joined, exact(1).divide(back)));
+      assertAtMost(mirrored, Pairs.delta(joined, back));
+    }
+  }
+
+  @Property(seed = "62", tries = 150)
+  void aProductCoversTheExactOneWhateverIsCut(@ForAll long seed) {
+    Random random = new Random(seed);
+    Majorant left = draw(random);
+    Majorant right = draw(random);
+    Grid grid = random.nextBoolean() ? Pairs.UNCUT : new Grid(1e-10, 1e-8, 1e6);
+    assertDominated(Pairs.of(left).times(Pairs.of(right)), Pairs.of(left.times(right, grid)));
+    assertDominated(Pairs.of(left).power(2), Pairs.of(left.squared(grid)));
+  }
+
+  /** The last output sums a 1 and 23 terms just under half an ulp, and the tail is far lighter. */
+  @Test
+  void aProductCountsEachAdditionAndKeepsLightAtoms() {
+    double[] rising = IntStream.range(0, 24).mapToDouble(i -> Math.scalb(1.0, -8 * i)).toArray();
+    double[] crumbs = new double[24];
+    Arrays.setAll(crumbs, i -> rising[i] * (i == 0 ? 1 : 0x1.fp-54));
+    Majorant left = new Majorant(1, 0, crumbs, 0);
+    Majorant right = new Majorant(1, 0, rising, 0);
+    assertDominated(
+        Pairs.of(left).times(Pairs.of(right)), Pairs.of(left.times(right, Pairs.UNCUT)));
+    Majorant light = new Majorant(1, 0, new double[] {1, 1e-130}, 0);
+    Grid keepsAll = new Grid(0, 1e300, 1e6);
+    Truth fourth = Pairs.of(light.squared(keepsAll).squared(keepsAll));
+    assertAtMost(Pairs.of(light).power(4).delta(3.5), fourth.delta(3.5));
+  }
+
+  @Property(seed = "63", tries = 300)
+  void aCoarserGridCoversTheFinerOne(@ForAll long seed) {
+    Majorant fine = draw(new Random(seed));
+    assertDominated(Pairs.of(fine), Pairs.of(fine.coarser()));
+  }
+
+  @Property(seed = "64", tries = 60)
+  void samplingCoversEveryRateInTheInterval(@ForAll long seed) {
+    Random random = new Random(seed);
+    Majorant round = draw(random);
+    Interval rate = new Interval(0.25, random.nextBoolean() ? 0.25 : 0.5);
+    Truth sampled = Pairs.of(round.sampled(rate, new Grid(1e-300, 1e100, 0.004)));
+    assertDominated(Pairs.of(round).mixed(BigFraction.from(rate.hi())), sampled, Enclosure.ONE);
+  }
+
+  @Property(seed = "65", tries = 40)
+  void queriesTakeTheUnfavourableEnd(@ForAll long seed) {
+    Majorant bound = draw(new Random(seed));
+    Truth pair = Pairs.of(bound);
+    assertAtMost(pair.delta(0), exact(bound.delta(new Interval(0, 1))));
+    double floor = bound.infinite();
+    double target = floor + (pair.delta(0).lower() - floor) / 2;
+    for (Interval delta : List.of(new Interval(target, 1), new Interval(floor / 2, 1))) {
+      double epsilon = bound.epsilon(delta);
+      if (Double.isFinite(epsilon)) {
+        assertAtMost(pair.delta(epsilon), exact(delta.lo()));
+      }
+      assertThat(Double.isFinite(epsilon)).isEqualTo(delta.lo() == target);
+    }
+  }
+
+  /** Up to four atoms of unlike sizes, the last at a positive loss, and at times some mass at ∞. */
+  private static Majorant draw(Random random) {
+    double[] mass = random.doubles(random.nextInt(1, 5)).map(x -> x * x * x / 4 + 1e-9).toArray();
+    double infinite = random.nextBoolean() ? 0 : random.nextDouble(0.1);
+    double step = Math.scalb(1.0, random.nextInt(-6, 3));
+    return new Majorant(step, random.nextInt(2, 5) - mass.length, mass, infinite);
+  }
+}

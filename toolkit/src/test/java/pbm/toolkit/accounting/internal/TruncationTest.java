@@ -1,0 +1,169 @@
+package pbm.toolkit.accounting.internal;
+
+import static pbm.toolkit.accounting.Truth.assertAtMost;
+import static pbm.toolkit.accounting.Truth.assertDigits;
+import static pbm.toolkit.accounting.Truth.assertHolds;
+import static pbm.toolkit.accounting.internal.Pairs.assertDominated;
+import static pbm.toolkit.numerics.internal.Exact.assertContains;
+import static pbm.toolkit.numerics.internal.Exact.exact;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import pbm.toolkit.accounting.Draws;
+import pbm.toolkit.accounting.Truth;
+import pbm.toolkit.distribution.internal.RenyiSum;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.Rationals;
+import pbm.toolkit.numerics.internal.Interval;
+
+/** Splits whose answer lies outside the window, or at the edge of a bound. */
+class TruncationTest {
+  private static final BigFraction QUARTER = BigFraction.of(1, 4);
+  private static final Split SPLIT = new Split(new Bias(QUARTER), 0, 200, 1);
+  private static final Truth TRUTH = Truth.split(0, 200, 1, QUARTER);
+
+  /** A window cut for a δ near 1 holds no outcome with this loss. */
+  @Test
+  void deltaCountsTheMassOutsideTheWindow() {
+    HockeyStick.Delta measure = new HockeyStick.Delta(BigFraction.ONE, 1);
+    assertContains(measure.fast(SPLIT, 0.1), TRUTH.delta(1));
+    assertHolds(measure.precise(SPLIT, 1), TRUTH.delta(1));
+  }
+
+  /** So loose a tolerance leaves more than δ outside the window. */
+  @Test
+  void epsilonCountsTheMassOutsideTheWindow() {
+    BigFraction delta = BigFraction.of(10).pow(-60);
+    HockeyStick.Epsilon measure = new HockeyStick.Epsilon(delta);
+    assertInverse(measure.fast(SPLIT, 1e60), TRUTH, delta);
+    Enclosure precise = measure.precise(SPLIT, -9);
+    assertAtMost(TRUTH.delta(precise.upper()), Truth.exact(delta));
+  }
+
+  @Property(seed = "91", tries = 60)
+  void epsilonBracketsTheInverse(@ForAll long seed) {
+    Random random = new Random(seed);
+    BigFraction theta = BigFraction.of(random.nextInt(1, 50), 100);
+    int trials = random.nextInt(1, 9);
+    Truth truth = Truth.split(2, 1, trials, theta);
+    BigFraction delta = Draws.scaled(random, -4, -2);
+    Split split = new Split(new Bias(theta), 2, 1, trials);
+    assertInverse(new HockeyStick.Epsilon(delta).fast(split, 1e-13), truth, delta);
+  }
+
+  /** The tail also blurs every mass in the window, which would hide a rest that is too low. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 10, 40, 150})
+  void theRestCoversTheRenyiTermsOutsideTheWindow(int order) {
+    BigFraction beta = BigFraction.of(order - 1);
+    List<Enclosure> terms =
+        IntStream.rangeClosed(0, SPLIT.total())
+            .mapToObj(k -> RenyiSum.term(TRUTH.first().get(k), TRUTH.second().get(k), beta))
+            .toList();
+    RenyiMeasure measure = new RenyiMeasure(BigFraction.of(order));
+    for (double logAccuracy : new double[] {-5, 0, 10, 30, 60}) {
+      RenyiMeasure.Truncation cut = measure.truncate(SPLIT, logAccuracy);
+      Enclosure outside =
+          IntStream.range(0, terms.size())
+              .filter(k -> k < cut.window().from() || k > cut.window().to())
+              .mapToObj(terms::get)
+              .reduce(Enclosure.ZERO, Enclosure::add);
+      assertAtMost(outside, PreciseMasses.upTo(cut.logRest()));
+    }
+    assertHolds(measure.precise(SPLIT, 4), TRUTH.renyi(BigFraction.of(order)));
+  }
+
+  /** Outcome 0 lies far outside the window, and no other has so large a loss. */
+  @Test
+  void theMajorantCountsTheMassOutsideTheWindow() {
+    Majorant bound = new PbmSource(100, 4, QUARTER).majorant(new Grid(1e-20, 1, 0.002));
+    Enclosure first = exact(0.75).pow(400);
+    Enclosure term = first.subtract(first.divide(exact(81)).multiply(exact(4.3).exp()));
+    assertAtMost(term, Pairs.of(bound).delta(4.3));
+  }
+
+  /** The test is set to fail so often that P's chance of passing is far from 1. */
+  @Test
+  void theTailTestCountsTheChanceOfFailing() {
+    Minorant test = ClosedForms.tailTest(new Split(new Bias(QUARTER), 0, 0, 100), 0.9);
+    assertDominated(Pairs.of(test), Truth.split(0, 0, 100, QUARTER));
+  }
+
+  /** The window starts so far from 0 that the recurrence sets out from an unknown ratio. */
+  @ParameterizedTest
+  @ValueSource(ints = {600, 6000})
+  void theFirstRatioOfAWindowIsTheBinomialOne(int trials) {
+    Bias bias = new Bias(BigFraction.of(1, 100));
+    Trials law = new Trials(bias, trials, 0);
+    int from = law.start(80);
+    int to = trials - law.mirror().start(80);
+    Enclosure truth =
+        Truth.exact(bias.exactLow.divide(bias.exactHigh).multiply(trials - from).divide(from + 1));
+    Enclosure[] precise = PreciseMasses.of(law, from, to, 40);
+    assertHolds(precise[1].divide(precise[0]), truth);
+    ScaledMasses masses = new ScaledMasses(law, from, to);
+    assertContains(Interval.around(1, masses.ratioError), truth.divide(quotient(masses, 1)));
+  }
+
+  /** Far below the mean the bound is the loss of outcome 0 itself. */
+  @Property(seed = "92", tries = 40)
+  void theLargestLossIsRoundedUp(@ForAll long seed) {
+    Bias bias = new Bias(Draws.theta(new Random(seed)));
+    assertAtMost(bias.logOdds(60), exact(new Split(bias, 0, 0, 1).lossFrom(0)));
+  }
+
+  /** The slope is rounded the same way at every step, upward from 0 or downward from N. */
+  @ParameterizedTest
+  @CsvSource({"0, 400", "400, 0"})
+  void massesAndTheirQuotientsAreWithinTheirStatedErrors(int low, int high) {
+    for (int share = 460; share < 500; share++) {
+      Bias bias = new Bias(BigFraction.of(share, 1001));
+      ScaledMasses masses = new ScaledMasses(new Trials(bias, low, high), 0, 400);
+      Enclosure truth = Truth.exact(bias.exactHigh.divide(bias.exactLow)).pow(high - low);
+      assertContains(Interval.around(1, masses.ratioError), truth.divide(quotient(masses, 400)));
+      int rarest = low;
+      Enclosure mass = Truth.exact(bias.exactLow).pow(400);
+      assertContains(
+          Interval.around(masses.mantissa[rarest], masses.error),
+          mass.divide(exact(2).pow(masses.exponent[rarest])));
+    }
+  }
+
+  /** Few outcomes pass the test, so that its sums add little slack of their own. */
+  @ParameterizedTest
+  @CsvSource({"1/4, 300, 329", "0.13, 250, 133", "0.01, 200, 7.9"})
+  void theThresholdTestContainsBothChances(String text, int trials, double epsilon) {
+    BigFraction theta = Rationals.parse(text);
+    Truth truth = Truth.split(0, 0, trials, theta);
+    ThresholdTest test =
+        ThresholdTest.of(new Split(new Bias(theta), 0, 0, trials), epsilon).orElseThrow();
+    assertHolds(test.first(), upTo(truth.first(), test.threshold()));
+    assertHolds(test.second(), upTo(truth.second(), test.threshold()));
+    assertDigits(test.second(), 9);
+  }
+
+  private static Enclosure quotient(ScaledMasses masses, int index) {
+    return exact(masses.mantissa[index])
+        .divide(exact(masses.mantissa[0]))
+        .multiply(exact(2).pow(masses.exponent[index] - masses.exponent[0]));
+  }
+
+  private static Enclosure upTo(List<Enclosure> masses, int last) {
+    return masses.stream().limit(last + 1).reduce(Enclosure.ZERO, Enclosure::add);
+  }
+
+  private static void assertInverse(Interval epsilon, Truth truth, BigFraction delta) {
+    assertAtMost(truth.delta(epsilon.hi()), Truth.exact(delta));
+    if (epsilon.lo() > 0) {
+      assertAtMost(Truth.exact(delta), truth.delta(epsilon.lo()));
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package pbm.toolkit.numerics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ch.obermuhlner.math.big.BigDecimalMath;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The fixed-point kernels with so few bits that no guard digit hides a unit. */
+class ElementaryTest {
+  private static final MathContext FINE = new MathContext(70);
+  private static final BigDecimal LOG_TEN = BigDecimalMath.log(BigDecimal.TEN, FINE);
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 3})
+  void theExpSeriesBracketsEveryArgument(int halvings) {
+    for (int bits = 1; bits <= 8; bits++) {
+      for (int units = 0; 2 * units < 1 << bits; units++) {
+        BigInteger r = BigInteger.valueOf(units);
+        BigDecimal x = new BigDecimal(Math.scalb((double) units, halvings - bits));
+        assertBrackets(
+            Elementary.fixedExp(r, bits, halvings, false),
+            BigDecimalMath.exp(x, FINE),
+            Elementary.fixedExp(r, bits, halvings, true),
+            bits);
+      }
+    }
+  }
+
+  /** Within 2⁻⁵⁹ of 1 the proposal is 0, so the exp is all but exact and the series does it all. */
+  @Property(seed = "21", tries = 300)
+  void theLogSeriesBracketsWithoutGuardBits(@ForAll long seed) {
+    Random random = new Random(seed);
+    BigInteger bottom = BigInteger.TEN.pow(40);
+    BigInteger top = bottom.add(new BigInteger(random.nextInt(60, 132), random));
+    int halvings = random.nextInt(3);
+    int bits = random.nextInt(64, 200);
+    assertBrackets(
+        Elementary.fixedLog(top, bottom, bits, halvings, false),
+        BigDecimalMath.log(new BigDecimal(top, 40), FINE),
+        Elementary.fixedLog(top, bottom, bits, halvings, true),
+        bits);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void aMultipleOfLogTenIsBracketedForEitherSign(int digits) {
+    for (int factor = -999; factor < 1000; factor++) {
+      assertThat(LOG_TEN.multiply(BigDecimal.valueOf(factor)))
+          .isBetween(
+              Elementary.timesLogTen(factor, new MathContext(digits, RoundingMode.FLOOR)),
+              Elementary.timesLogTen(factor, new MathContext(digits, RoundingMode.CEILING)));
+    }
+  }
+
+  private static void assertBrackets(BigInteger low, BigDecimal truth, BigInteger high, int bits) {
+    assertThat(truth.multiply(new BigDecimal(BigInteger.ONE.shiftLeft(bits))))
+        .isBetween(new BigDecimal(low), new BigDecimal(high));
+  }
+}
