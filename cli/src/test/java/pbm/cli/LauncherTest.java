@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -60,6 +61,14 @@ class LauncherTest {
     script(
         bin.resolve("mvn"),
         "#!/bin/sh\necho noise; echo built >>../builds; sleep 0.2; : >cli/target/pbm.jar\n");
+  }
+
+  /** JUnit warns about each link out of its folder that it has to delete itself. */
+  @AfterEach
+  void removeLinks() throws IOException {
+    for (String utility : UTILITIES) {
+      Files.deleteIfExists(bin.resolve(utility));
+    }
   }
 
   @Test

@@ -11,6 +11,9 @@ import pbm.toolkit.numerics.Enclosure;
  * of neighbouring datasets, and the {@link #witness()} reaches the lower end.
  */
 public final class Guarantee {
+  /** The name of a figure that is itself an RDP. */
+  static final String RDP = "RDP";
+
   private final String name;
   private final Enclosure enclosure;
   private final @Nullable Order order;
@@ -67,6 +70,9 @@ public final class Guarantee {
 
   @Override
   public String toString() {
+    if (name.equals(RDP)) {
+      return "RDP at order " + order + " in " + enclosure;
+    }
     String route = order == null ? "privacy-loss distribution" : "RDP at order " + order;
     return name + " in " + enclosure + " (upper end by " + route + ")";
   }

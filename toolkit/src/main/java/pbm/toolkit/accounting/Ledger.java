@@ -20,7 +20,7 @@ record Ledger(Plan plan, double resolution) {
       Limits.real("alpha", order.value());
     }
     Bounds bounds = new RenyiRoute(plan.phases()).rdp(order, digits);
-    return guarantee("RDP", bounds, Witness.ofRenyi(plan, bounds.positions(), order));
+    return guarantee(Guarantee.RDP, bounds, Witness.ofRenyi(plan, bounds.positions(), order));
   }
 
   Guarantee epsilon(BigFraction delta, Method method) {

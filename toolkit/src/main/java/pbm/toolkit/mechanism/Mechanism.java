@@ -162,12 +162,14 @@ public final class Mechanism {
   }
 
   /**
-   * Returns d · bound² / (4nmθ²), the largest variance E‖μ̂ − Eμ̂‖₂² of any n inputs, reached when
-   * all are 0. It bounds the MSE when no input is past the clip or the level and no sum wraps.
+   * Returns d · bound² / (4nmθ²) rounded up, the largest variance E‖μ̂ − Eμ̂‖₂² of any n inputs,
+   * reached when all are 0. It bounds the MSE when no input is past the clip or the level and no
+   * sum wraps.
    */
   public double mseBound() {
-    double scale = encoding.bound() / (2 * theta.doubleValue());
-    return encoding.dim() * scale * scale / ((double) clients * trials);
+    BigFraction scale = BigFraction.from(encoding.bound()).divide(theta.multiply(2));
+    return Enclosure.of(scale.pow(2).multiply(encoding.dim()).divide((long) clients * trials), 40)
+        .upper();
   }
 
   /** Returns the MSE about the plain mean of these inputs, one for each client, if no sum wraps. */

@@ -37,7 +37,7 @@ class WorstCaseTest {
     Pbm pbm = Pbm.of(clients, trials, Draws.theta(random));
     BigFraction order = Draws.order(random);
     Enclosure truth = worst(pbm, 1, pair -> pair.renyi(order));
-    for (int digits : new int[] {2, 6, order.doubleValue() < 1e6 ? 30 : 8}) {
+    for (int digits : new int[] {2, 6, 30}) {
       Guarantee rdp = Accountant.rdp(pbm, Order.of(order), digits);
       assertHolds(rdp.enclosure(), truth);
       assertDigits(rdp.enclosure(), digits);
@@ -143,6 +143,8 @@ class WorstCaseTest {
   @ParameterizedTest
   @CsvSource({
     "100, 20, 1e-5, 2",
+    "10, 256, 1e-6, 1.001",
+    "40, 105, 1e-4, 1e5",
     "2, 10000, 1e-7, 1",
     "500, 4, 1e-60, 3.5",
     "2, 10000, 0.49, 1.5",

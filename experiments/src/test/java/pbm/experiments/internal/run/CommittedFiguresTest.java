@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import pbm.experiments.Committed;
 import pbm.experiments.Figure;
+import pbm.experiments.Figures;
 import pbm.experiments.Settings;
 import pbm.experiments.Table;
 import pbm.experiments.internal.Item;
@@ -18,8 +19,8 @@ import pbm.experiments.internal.items.Items;
 
 /** Fails when paper-figures/ is not what the code would write today. */
 class CommittedFiguresTest {
-  static List<String> ids() throws IOException {
-    return Manifest.read(Committed.FOLDER).items().stream().map(Manifest.Entry::id).toList();
+  static List<String> ids() {
+    return Figures.ids();
   }
 
   @ParameterizedTest

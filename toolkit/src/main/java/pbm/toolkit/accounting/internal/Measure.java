@@ -25,6 +25,11 @@ interface Measure {
   /** Returns the window that an evaluation to this many digits visits. */
   Window window(Split split, int digits);
 
+  /** Returns the error, as a share of the typical loss, that {@link #fast} allows each loss. */
+  default double lossTolerance(Split split, double tolerance) {
+    return tolerance / 2;
+  }
+
   /** Returns about how many times dearer an outcome is for {@link #precise} than {@link #fast}. */
   default double preciseCost(int digits) {
     return 600 + digits * (10 + digits / 8.0);

@@ -17,6 +17,10 @@ import pbm.toolkit.numerics.internal.Interval;
  */
 final class RenyiMeasure implements Measure {
   private static final double RUNG = 1.1;
+
+  /** Well below the 2.3 · 10⁹ at which an enclosure of e^x overflows. */
+  private static final double HUGE_EXPONENT = 1e8;
+
   private static final double LOG_TEN = Math.log(10);
 
   private final BigFraction exactBeta;
@@ -34,7 +38,7 @@ final class RenyiMeasure implements Measure {
     if (window.size() > Window.MAX_SIZE || beta.hi() > RenyiSum.MAX_BETA) {
       return Interval.of(ClosedForms.renyi(split, exactBeta, 30));
     }
-    Interval inside = RenyiSum.logSum(window.losses(tolerance / 2), beta);
+    Interval inside = RenyiSum.logSum(window.losses(lossTolerance(split, tolerance)), beta);
     Interval outside = new Interval(Double.NEGATIVE_INFINITY, truncation.logRest());
     return RenyiSum.divergence(inside.logAddExp(outside), beta);
   }
@@ -114,6 +118,9 @@ final class RenyiMeasure implements Measure {
     }
     Enclosure[] first = window.preciseFirst(precision);
     Enclosure[] second = window.preciseSecond(precision);
+    if (beta.lo() * split.lossFrom(window.from()) > HUGE_EXPONENT) {
+      return aroundLargestLoss(first, second, truncation.logRest()).intersect(bracket);
+    }
     Enclosure sum =
         Parallel.map(first.length, true, i -> RenyiSum.term(first[i], second[i], exactBeta))
             .stream()
@@ -121,9 +128,36 @@ final class RenyiMeasure implements Measure {
     return RenyiSum.divergence(sum, exactBeta).intersect(bracket);
   }
 
+  /**
+   * Takes e^(βy) at the window's first and largest loss y out of the moment Σ P e^(β · loss), since
+   * it would overflow. The outcomes outside add their βG, and at most α more.
+   */
+  private Enclosure aroundLargestLoss(Enclosure[] first, Enclosure[] second, double logRest) {
+    Enclosure largest = first[0].divide(second[0]).log();
+    Enclosure rate = Enclosure.of(exactBeta, largest.precision());
+    double logOutside = beta.log().add(logRest).logAddExp(beta.log1p()).hi();
+    Enclosure moment =
+        Enclosure.between(Double.NEGATIVE_INFINITY, logOutside)
+            .subtract(rate.multiply(largest))
+            .exp()
+            .add(first[0]);
+    for (int i = 1; i < first.length; i++) {
+      Enclosure fall = first[i].divide(second[i]).log().subtract(largest);
+      moment = moment.add(first[i].multiply(fall.multiply(rate).exp()));
+    }
+    return largest.add(moment.log().divide(rate));
+  }
+
   @Override
   public Window window(Split split, int digits) {
     return truncate(split, (digits + 2) * LOG_TEN).window();
+  }
+
+  /** A large order weights the outcomes β typical losses out, up to the end of the range. */
+  @Override
+  public double lossTolerance(Split split, double tolerance) {
+    double deviations = Math.min(beta.lo() * split.typicalLoss(), Math.sqrt(split.total()));
+    return tolerance / 2 * Math.max(1, deviations / 4);
   }
 
   @Override

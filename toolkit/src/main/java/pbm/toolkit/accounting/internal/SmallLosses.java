@@ -36,7 +36,7 @@ final class SmallLosses {
     if (knots >= split.trials()) {
       return split.trials();
     }
-    return typical / knots < error / typical ? (int) knots : 0;
+    return typical / (2 * knots) < error / typical ? (int) knots : 0;
   }
 
   static LossWindow of(Window window, ScaledMasses first, int knots) {

@@ -86,7 +86,7 @@ final class WorstCase {
     accuracy = Math.max(FINEST, tolerance / 4);
     Window window = measure.window(split(others), Math.min(digits, 12));
     size = window.size();
-    cost = window.work(accuracy / 2);
+    cost = window.work(measure.lossTolerance(window.split(), accuracy));
   }
 
   /**
