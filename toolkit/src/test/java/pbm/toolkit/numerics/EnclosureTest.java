@@ -192,6 +192,18 @@ class EnclosureTest {
   }
 
   @Test
+  void equalityIsByBothEndsAndNotByPrecision() {
+    Enclosure value = parse("1.0", "2").withPrecision(7);
+    assertThat(value.precision()).isEqualTo(7);
+    assertThat(value).isEqualTo(parse("1", "2.00")).hasSameHashCodeAs(parse("1", "2.00"));
+    for (Enclosure other : new Enclosure[] {parse("1", "3"), parse("0", "2")}) {
+      assertThat(value).isNotEqualTo(other).doesNotHaveSameHashCodeAs(other);
+      assertThat(value.overlaps(other)).isTrue();
+    }
+    assertThat(Enclosure.INFINITY.contains(BigFraction.ONE)).isFalse();
+  }
+
+  @Test
   void infinitiesBehaveAsLimits() {
     assertThat(Enclosure.INFINITY.multiply(Enclosure.ZERO)).isEqualTo(Enclosure.ZERO);
     assertThat(Enclosure.INFINITY.add(Enclosure.ONE)).isEqualTo(Enclosure.INFINITY);

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pbm.toolkit.accounting.Draws;
 import pbm.toolkit.accounting.Truth;
+import pbm.toolkit.distribution.internal.LossWindow;
 import pbm.toolkit.distribution.internal.RenyiSum;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.Rationals;
@@ -134,6 +135,25 @@ class TruncationTest {
       assertContains(
           Interval.around(masses.mantissa[rarest], masses.error),
           mass.divide(exact(2).pow(masses.exponent[rarest])));
+    }
+  }
+
+  /** Beside the mean of many trials ρ is so near 1 that its error is all of the loss's. */
+  @Test
+  void smallLossesCountTheErrorOfTheRatio() {
+    int others = 10_000_000;
+    Bias bias = new Bias(BigFraction.of(1, 1000));
+    Split split = new Split(bias, others, 0, 1);
+    Window window = Window.of(split, 1);
+    ScaledMasses first = new ScaledMasses(split.first(), window.from(), window.to());
+    LossWindow losses = SmallLosses.of(window, first, 1);
+    BigFraction a = bias.exactHigh;
+    BigFraction b = bias.exactLow;
+    for (int k = window.from(); k <= window.to(); k += 50) {
+      BigFraction rho = a.divide(b).multiply(k).divide(others - k + 1);
+      Enclosure truth = Truth.exact(b.multiply(rho).add(a).divide(a.multiply(rho).add(b))).log();
+      Interval error = new Interval(-losses.lossError(), losses.lossError());
+      assertContains(error.add(losses.loss(k - window.from())), truth);
     }
   }
 

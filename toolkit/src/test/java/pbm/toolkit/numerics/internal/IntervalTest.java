@@ -99,6 +99,14 @@ class IntervalTest {
     assertThatThrownBy(() -> new Interval(2, 1)).isInstanceOf(ArithmeticException.class);
   }
 
+  /** From the wrong side, both tails round to 1 and the difference is lost. */
+  @Test
+  void theMassBetweenTwoPointsIsNarrowFarToTheLeft() {
+    Interval left = Normal.logBetween(Interval.of(-41), Interval.of(-40));
+    assertThat(left.width()).isLessThan(1e-11);
+    assertThat(left.toEnclosure().overlaps(Normal.logTail(Interval.of(40)).toEnclosure())).isTrue();
+  }
+
   /** A result below the normal range is rounded to nearest, so either end may need a step. */
   @Test
   void scalingIntoTheSubnormalsRoundsOutward() {
