@@ -183,6 +183,20 @@ class ErrorTermsTest {
     assertEncloses(Divergence.renyi(p, PoissonBinomial.binomial(1, small), order, 3), truth, 3);
   }
 
+  /** The losses at the two ends differ by about 10⁻²⁰, so doubles may rank them either way. */
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 1})
+  void theLargestLossIsSoughtAmongAllNearTies(int side) {
+    PoissonBinomial p = binomial(3, "1/2");
+    for (int odds = 2; odds < 12; odds++) {
+      BigFraction third = BigFraction.of(1, 3 * odds + 1).add(Laws.tiny(20).multiply(side));
+      PoissonBinomial q =
+          PoissonBinomial.of(List.of(BigFraction.of(3, 4), BigFraction.of(odds, odds + 1), third));
+      BigFraction ratio = HALF.pow(3).divide(q.exact().pmf(side > 0 ? 0 : 3));
+      assertEncloses(Divergence.renyi(p, q, Order.INFINITY, 25), Enclosure.of(ratio, 70).log(), 25);
+    }
+  }
+
   private static Spectrum coin(double factor) {
     return new Spectrum(new double[] {factor, factor}, new int[] {-1, -1}, MANY_ROUNDINGS);
   }

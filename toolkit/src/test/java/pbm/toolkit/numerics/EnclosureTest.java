@@ -203,6 +203,13 @@ class EnclosureTest {
     assertThat(Enclosure.INFINITY.contains(BigFraction.ONE)).isFalse();
   }
 
+  /** e⁵ − 1 is above 147 and ln 0.01 below −4.6, far outside the bounds that hold near 0. */
+  @Test
+  void oneTinyEndDoesNotMakeAnArgumentSmall() {
+    assertThat(parse("1e-40", "5").expm1().upper()).isBetween(147.4, 147.5);
+    assertThat(parse("-0.99", "-1e-40").log1p().lower()).isBetween(-4.61, -4.605);
+  }
+
   @Test
   void infinitiesBehaveAsLimits() {
     assertThat(Enclosure.INFINITY.multiply(Enclosure.ZERO)).isEqualTo(Enclosure.ZERO);

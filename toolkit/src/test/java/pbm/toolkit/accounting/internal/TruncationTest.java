@@ -85,8 +85,8 @@ class TruncationTest {
   /** Outcome 0 lies far outside the window, and no other has so large a loss. */
   @Test
   void theMajorantCountsTheMassOutsideTheWindow() {
-    Majorant bound = new PbmSource(100, 4, QUARTER).majorant(new Grid(1e-20, 1, 0.002));
-    Enclosure first = exact(0.75).pow(400);
+    Majorant bound = new PbmSource(250, 4, QUARTER).majorant(new Grid(1e-20, 1, 0.001));
+    Enclosure first = exact(0.75).pow(1000);
     Enclosure term = first.subtract(first.divide(exact(81)).multiply(exact(4.3).exp()));
     assertAtMost(term, Pairs.of(bound).delta(4.3));
   }

@@ -70,6 +70,19 @@ class RenyiSumTest {
     assertContains(RenyiSum.logSum(window, Interval.ONE), term(total, 1, 1).log());
   }
 
+  /** Masses, their weights or both lie far outside the range of doubles. */
+  @ParameterizedTest
+  @CsvSource({"0, 900, 1", "0, -900, 1", "-2000, 1400, 1", "-2000, -1400, 0", "-9000, 8, 900"})
+  void staysNarrowPastTheRangeOfDoubles(int exponent, double loss, double beta) {
+    LossWindow window =
+        new LossWindow(
+            new double[] {1.5, 0.5}, new int[] {exponent, 0}, 0, new double[] {loss, 0.125}, 0);
+    Enclosure far = term(exact(2).pow(exponent).multiply(exact(1.5)), loss, beta);
+    Interval logSum = RenyiSum.logSum(window, Interval.of(beta));
+    assertContains(logSum, far.add(term(exact(0.5), 0.125, beta)).log());
+    assertThat(logSum.width()).isLessThan(1e-10);
+  }
+
   @Test
   void aTermTooSmallToSumIsStillCovered() {
     LossWindow window = new LossWindow(new double[] {1}, new int[] {-2000}, 0, new double[] {1}, 0);
