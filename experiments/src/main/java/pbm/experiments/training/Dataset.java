@@ -21,7 +21,6 @@ public record Dataset(List<Example> training, List<Example> test, int classes) {
 
   private static final int SYNTHETIC_CLASSES = 4;
   private static final int SYNTHETIC_VALUES = 15;
-  private static final int BYTES_OF_OVERHEAD = 64;
 
   /** Copies the lists, and checks that the examples agree with each other. */
   public Dataset {
@@ -70,19 +69,6 @@ public record Dataset(List<Example> training, List<Example> test, int classes) {
     }
     return new Dataset(
         examples.subList(0, 20_000), examples.subList(20_000, 24_000), SYNTHETIC_CLASSES);
-  }
-
-  /** Refuses, before they are read, examples that would fill more than half of the heap. */
-  public static void requireRoom(long examples, long features) {
-    double bytes = examples * ((double) Double.BYTES * features + BYTES_OF_OVERHEAD);
-    long limit = Runtime.getRuntime().maxMemory() / 2;
-    if (bytes > limit) {
-      throw new InvalidInputException(
-          "data",
-          (examples + " examples of " + features + " features are past the limit of ")
-              + ((limit >> 20) + " MB, half of Java's heap; use fewer, or raise the heap, as in")
-              + " PBM_JAVA_OPTS=-Xmx8g");
-    }
   }
 
   /** Returns N, the number of clients. */

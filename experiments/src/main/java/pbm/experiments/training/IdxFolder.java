@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import pbm.experiments.internal.Heap;
 import pbm.toolkit.numerics.InvalidInputException;
 
 /**
@@ -75,7 +76,7 @@ public final class IdxFolder {
 
   private ImageFeatures features(IdxFile images, long count) {
     ImageFeatures features = new ImageFeatures(images.size(1), images.size(2), frequencies);
-    Dataset.requireRoom(count, features.dim());
+    Heap.requireRoom(count, features.dim());
     return features;
   }
 

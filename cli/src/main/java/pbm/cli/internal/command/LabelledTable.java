@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import pbm.cli.internal.Text;
 import pbm.cli.internal.table.Row;
 import pbm.cli.internal.table.Table;
-import pbm.experiments.training.Dataset;
+import pbm.experiments.internal.Heap;
 import pbm.experiments.training.Example;
 
 /** Which column of a table is the label and which are features, and the examples they give. */
@@ -100,7 +100,7 @@ final class LabelledTable {
   /** Reads every row; {@code held} examples are in memory already. */
   List<Example> examples(Table table, List<String> classes, Ranges ranges, int held)
       throws IOException {
-    Dataset.requireRoom(held + table.forEachRow(row -> {}), features.length + 1L);
+    Heap.requireRoom(held + table.forEachRow(row -> {}), features.length + 1L);
     Map<String, Integer> indices = new HashMap<>();
     classes.forEach(name -> indices.put(name, indices.size()));
     List<Example> examples = new ArrayList<>();
