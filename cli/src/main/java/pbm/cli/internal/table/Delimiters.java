@@ -29,7 +29,9 @@ final class Delimiters {
       return declared;
     }
     for (char candidate : new char[] {'\t', ';', '|'}) {
-      if (sample.text().indexOf(candidate) >= 0 && splits(sample.lines(candidate))) {
+      if (sample.text().indexOf(candidate) >= 0
+          && splits(sample.lines(candidate))
+          && !isOnlyInText(candidate, sample.lines(','))) {
         return candidate;
       }
     }
@@ -68,6 +70,22 @@ final class Delimiters {
             Text.quote(doubtful.first())
                 + " may be one number or two; pass --decimal comma for one, or --delimiter , for"
                 + " two");
+  }
+
+  /**
+   * Returns whether commas make an even table of three columns or more, with the candidate only
+   * inside words below its first row. Decimal commas would leave a piece such as 5;0, with no
+   * letter.
+   */
+  private static boolean isOnlyInText(char candidate, List<Line> lines) {
+    List<String> first = lines.isEmpty() ? List.of() : lines.get(0).cells();
+    return first.size() > 2
+        && first.stream().allMatch(cell -> cell.indexOf(candidate) < 0)
+        && lines.stream().allMatch(line -> line.cells().size() == first.size())
+        && lines.stream()
+            .flatMap(line -> line.cells().stream())
+            .allMatch(
+                cell -> cell.indexOf(candidate) < 0 || cell.chars().anyMatch(Character::isLetter));
   }
 
   private static boolean isOneNumber(Line line) {

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import pbm.cli.Run;
 import pbm.cli.internal.Refusal;
 
 class TableTest {
@@ -56,6 +57,14 @@ class TableTest {
     Reading reading = Reading.of(text);
     assertThat(reading.rows()).isEqualTo(ROWS);
     assertThat(reading.names()).containsExactly("a", "b");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run 1; late", "run 1\tlate", "A | B", "R&amp;D"})
+  void anotherDelimiterInsideANameStaysText(String name, @TempDir Path folder) throws IOException {
+    String claims = "name,clients,trials,theta,epsilon,delta\n" + name + ",4,1,0.1,9,1e-5\n";
+    Path file = Files.writeString(folder.resolve("claims.csv"), claims);
+    assertThat(Run.pbm("audit", file).exits(0).out()).contains("holds", name.replace('\t', ' '));
   }
 
   @ParameterizedTest
