@@ -159,8 +159,8 @@ class ErrorTermsTest {
   /** A subnormal has so few digits that the decimal's last one is rounded. */
   @Test
   void decimalsEncloseASubnormal() {
-    assertEncloses(
-        Digits.enclose(Interval.of(1000 * Double.MIN_VALUE), 1074), BigFraction.of(1000), 2);
+    double x = 1000 * Double.MIN_VALUE;
+    assertEncloses(Digits.enclose(Interval.of(x), 0), exact(x), 2);
   }
 
   @Test
