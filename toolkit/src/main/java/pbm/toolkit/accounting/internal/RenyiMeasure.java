@@ -52,20 +52,22 @@ final class RenyiMeasure implements Measure {
   @Override
   public double block(Split first, int width, double tolerance) {
     Interval mean = first.bias().erasure.multiply(width);
-    // No loss exceeds y, so G is at most 1 + y e^(βy) whatever is dropped.
-    Interval logAll = logWeight(first.lossFrom(0)).logAddExp(Interval.ZERO);
-    double depth = depth(first, -Math.log(tolerance)) + logAll.hi();
-    int dropped = erased(mean.hi(), depth, width);
-    if (dropped > 0.8 * width || logAll.hi() > 500) {
-      return Measure.super.block(first, width, tolerance);
-    }
+    double logAll = logAll(first).hi();
+    int dropped = erased(mean.hi(), depth(first, -Math.log(tolerance)) + logAll, width);
+    return dropped > 0.8 * width || logAll > 500
+        ? Measure.super.block(first, width, tolerance)
+        : mixture(first, mean, dropped, tolerance);
+  }
+
+  /** Evaluates the bound of {@link #block} at k = {@code dropped}, where k + 1 ≥ E K = mean. */
+  double mixture(Split first, Interval mean, int dropped, double tolerance) {
     Interval sum = sum(fast(first.without(dropped), tolerance).hi());
     if (mean.hi() < 0.5) {
       Interval share = Interval.of(mean.hi());
       Interval none = sum(fast(first, tolerance).hi()).min(sum);
       sum = none.multiply(Interval.ONE.subtract(share)).add(sum.multiply(share));
     }
-    Interval rest = logPoissonTail(Interval.of(mean.hi()), dropped + 1).add(logAll);
+    Interval rest = logPoissonTail(Interval.of(mean.hi()), dropped + 1).add(logAll(first));
     return RenyiSum.divergence(sum.log().logAddExp(rest), beta).hi();
   }
 
@@ -76,6 +78,11 @@ final class RenyiMeasure implements Measure {
     int dropped = erased(mean, depth(first, 14) + logAll, width);
     boolean whole = dropped > 0.8 * width || logAll > 500;
     return (whole ? width : dropped * (mean < 0.5 ? mean : 1)) / first.total();
+  }
+
+  /** No loss exceeds y, so G is at most 1 + y e^(βy) whatever is dropped; this is its logarithm. */
+  private Interval logAll(Split split) {
+    return logWeight(split.lossFrom(0)).logAddExp(Interval.ZERO);
   }
 
   /** Encloses G = (e^(βD) − 1) / β, which for βD ≤ 1 lies in D · [1, 1 + βD]. */

@@ -28,7 +28,7 @@ final class WorstCase {
   /** The share of the allowed width that the search uses; printing takes a little of the rest. */
   private static final double SHARE = 0.9;
 
-  private static final int MAX_PIECES = 8;
+  private static final int MAX_PIECES = 64;
 
   /** The widest window of which every thread may hold one in arbitrary precision. */
   private static final int PARALLEL_SIZE = 5000;
@@ -141,7 +141,8 @@ final class WorstCase {
     double share = measure.slack(split(block.from()), width - 1);
     double inside = Math.min(bar / (1 + tolerance), upper * Math.max(0, 1 - share));
     double needed = 1.15 * (upper - inside) / (bar - inside);
-    needed = needed < width ? Math.max(2, needed) : width;
+    // A piece of k splits drops only k − 1 trials.
+    needed = needed < width ? Math.max(2, width / (1 + Math.floor((width - 1) / needed))) : width;
     double steps = Math.ceil(Math.log(needed) / Math.log(MAX_PIECES));
     int pieces = (int) Math.min(width, Math.ceil(Math.pow(needed, 1 / steps)));
     for (long i = 0; i < pieces; i++) {
@@ -152,6 +153,7 @@ final class WorstCase {
   }
 
   private List<Block> evaluate(List<Block> blocks) {
+
     List<Block> evaluated =
         Parallel.map(
             blocks.size(),

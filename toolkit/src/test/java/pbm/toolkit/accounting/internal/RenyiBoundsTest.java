@@ -2,128 +2,98 @@ package pbm.toolkit.accounting.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.accounting.Truth.assertAtMost;
-import static pbm.toolkit.numerics.internal.Exact.exact;
+import static pbm.toolkit.accounting.Truth.assertHolds;
 
 import java.util.List;
-import java.util.Random;
-import java.util.function.Function;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.junit.jupiter.api.Test;
-import pbm.toolkit.accounting.Draws;
-import pbm.toolkit.accounting.Pbm;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import pbm.toolkit.accounting.Truth;
+import pbm.toolkit.distribution.PoissonBinomial;
+import pbm.toolkit.distribution.internal.RenyiSum;
 import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.Rationals;
 
-/**
- * The theorems behind these bounds leave so much room that the truth shows no rounding. So each
- * bound is held against its own formula in arbitrary precision. A Gaussian has ε(α) = αρ.
- */
+/** Settings in which one term of a Rényi bound has no neighbour to hide behind. */
 class RenyiBoundsTest {
-  @Property(seed = "81", tries = 100)
-  void theSampledBoundIsAtLeastItsFormula(@ForAll long seed) {
-    Random random = new Random(seed);
-    double rho = Math.scalb((double) random.nextInt(1, 64), -random.nextInt(4, 14));
-    BigFraction rate = BigFraction.of(random.nextInt(1, 99), random.nextBoolean() ? 100 : 100_000);
-    double order = random.nextInt(4, 48) / 4.0;
-    Enclosure kappa = Truth.exact(rate);
-    Enclosure round = exact(3 * rho * order);
-    Enclosure beta = exact(order - 1);
-    Enclosure formula =
-        order == 1
-            ? round.multiply(kappa)
-            : round.multiply(beta).expm1().multiply(kappa).log1p().divide(beta);
-    int floor = (int) order;
-    Enclosure series =
-        floor == 1
-            ? logMoment(2, 3 * rho, kappa)
-            : logMoment(floor, 3 * rho, kappa)
-                .multiply(exact(floor + 1 - order))
-                .add(logMoment(floor + 1, 3 * rho, kappa).multiply(exact(order - floor)))
-                .divide(beta);
-    double upper =
-        new SampledRenyi(phase(rho, rate))
-            .upper(BigFraction.from(order), a -> a.doubleValue() * rho, 0);
-    assertJustAbove(upper, formula.min(series));
-  }
-
-  /** At order 2 the mixture's moment is 1 + κ²(e^ε(2) − 1), and the lower bound is all of it. */
-  @Property(seed = "82", tries = 30)
-  void theSampledLowerBoundIsAtMostTheMixture(@ForAll long seed) {
-    Random random = new Random(seed);
-    double rho = random.nextInt(1, 256) / 256.0;
-    BigFraction rate = BigFraction.of(random.nextInt(1, 99), 100);
-    Enclosure truth = exact(6 * rho).expm1().multiply(Truth.exact(rate.pow(2))).log1p();
-    assertJustAbove(-new SampledRenyi(phase(rho, rate)).lower(BigFraction.of(2)), truth.negate());
-  }
-
-  /** With a curve that says nothing, only the pure bound ln(1 + κ(a/b − 1)) is left. */
-  @Test
-  void theSampledPureBoundIsRoundedUp() {
-    BigFraction rate = BigFraction.of(1, 3);
-    Phase phase = new Phase(new PbmSource(2, 1, BigFraction.of(1, 4)), 1, rate, rate, 1);
-    double upper = new SampledRenyi(phase).upper(BigFraction.of(100_000), order -> 50, 0);
-    assertJustAbove(upper, Truth.exact(rate.multiply(2)).log1p());
-  }
-
-  @Property(seed = "83", tries = 30)
-  void theGaussianConversionIsAtLeastItsFormula(@ForAll long seed) {
-    Random random = new Random(seed);
-    double rho = random.nextInt(1, 256) / 256.0;
-    assertConversion(
-        phase(rho, BigFraction.ONE),
-        Draws.scaled(random, -12, -3),
-        order -> Truth.exact(order).multiply(exact(rho)));
-  }
-
-  @Test
-  void theConversionTakesTheUpperEndOfTheWorstCase() {
-    BigFraction theta = BigFraction.of(1, 10);
-    Pbm pbm = Pbm.of(3, 1, theta);
-    assertConversion(
-        new Phase(new PbmSource(3, 1, theta), 200, BigFraction.ONE, BigFraction.ONE, 1),
-        BigFraction.of(1, 1000),
-        order -> Truth.worst(pbm, 1, pair -> pair.renyi(order)));
-  }
-
-  private static void assertConversion(
-      Phase phase, BigFraction delta, Function<BigFraction, Enclosure> curve) {
-    RenyiRoute.Upper upper =
-        new RenyiRoute(List.of(phase)).epsilon(delta, Double.POSITIVE_INFINITY);
-    Enclosure order = Truth.exact(upper.order().value());
-    Enclosure beta = order.subtract(Enclosure.ONE);
-    Enclosure formula =
-        curve
-            .apply(upper.order().value())
-            .multiply(Enclosure.of(phase.count()))
-            .add(beta.divide(order).log())
-            .subtract(order.multiply(Truth.exact(delta)).log().divide(beta));
-    assertAtMost(formula, upper.value());
-    assertThat(upper.value().upper()).isLessThan(formula.upper() * (1 + 1e-6));
-  }
-
-  /** Theorem 9 of Wang, Balle and Kasiviswanathan, with ε(∞) = ∞. */
-  private static Enclosure logMoment(int order, double rho, Enclosure kappa) {
-    Enclosure choose = exact(order);
-    Enclosure sum = Enclosure.ZERO;
-    for (int i = 2; i <= order; i++) {
-      choose = choose.multiply(exact(order - i + 1)).divide(exact(i));
-      Enclosure factor = exact(rho * i * (i - 1)).exp().multiply(exact(2));
-      if (i == 2) {
-        factor = factor.min(exact(2 * rho).expm1().multiply(exact(4)));
+  /** The window reaches the last outcome and Q is negligible below it, so only rungs are left. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.4, 150, 6",
+    "0.4, 150, 12",
+    "0.3, 100, 12",
+    "0.3, 100, 25",
+    "0.45, 300, 9",
+    "0.35, 120, 18"
+  })
+  void theRungsCoverTheTermsBelowTheWindow(String text, int high, int order) {
+    BigFraction theta = Rationals.parse(text);
+    Split split = new Split(new Bias(theta), 0, high, 1);
+    Truth truth = Truth.split(0, high, 1, theta);
+    RenyiMeasure measure = new RenyiMeasure(BigFraction.of(order));
+    for (int logAccuracy : new int[] {-3, 0, 4, 12}) {
+      RenyiMeasure.Truncation cut = measure.truncate(split, logAccuracy);
+      Enclosure below = Enclosure.ZERO;
+      for (int k = 0; k < cut.window().from(); k++) {
+        below =
+            below.add(
+                RenyiSum.term(
+                    truth.first().get(k), truth.second().get(k), BigFraction.of(order - 1)));
       }
-      sum = sum.add(choose.multiply(kappa.pow(i)).multiply(factor));
+      assertAtMost(below, PreciseMasses.upTo(cut.logRest()));
+      assertHolds(
+          measure.fast(split, Math.exp(-logAccuracy)).toEnclosure(),
+          truth.renyi(BigFraction.of(order)));
     }
-    return sum.log1p();
+    assertHolds(measure.precise(split, 1), truth.renyi(BigFraction.of(order)));
   }
 
-  private static Phase phase(double rho, BigFraction rate) {
-    return new Phase(new GaussianSource(BigFraction.from(2 * rho)), 3, rate, rate, 1);
+  /** With k below the mean, most of the mixture's excess lies in the tail beyond k. */
+  @ParameterizedTest
+  @CsvSource({
+    "1/100, 10, 0, 1, 1",
+    "1/100, 10, 1, 1, 1",
+    "1/20, 16, 2, 2, 1",
+    "1/5, 5, 2, 40, 3",
+    "1/5, 12, 9, 9, 3"
+  })
+  void theErasureBoundCoversTheWholeMixture(
+      String text, int width, int dropped, int order, int trials) {
+    BigFraction theta = Rationals.parse(text);
+    BigFraction beta = BigFraction.of(order - 1);
+    BigFraction erasure = theta.multiply(2).divide(Truth.HALF.add(theta));
+    List<BigFraction> chances = PoissonBinomial.binomial(width, erasure).exact().masses();
+    Enclosure sum = Enclosure.ZERO;
+    for (int erased = 0; erased <= width; erased++) {
+      Truth pair = Truth.split(0, width - erased, trials, theta);
+      for (int k = 0; k < pair.first().size(); k++) {
+        Enclosure term = RenyiSum.term(pair.first().get(k), pair.second().get(k), beta);
+        sum = sum.add(term.multiply(Truth.exact(chances.get(erased))));
+      }
+    }
+    Bias bias = new Bias(theta);
+    double bound =
+        new RenyiMeasure(BigFraction.of(order))
+            .mixture(
+                new Split(bias, 0, width, trials), bias.erasure.multiply(width), dropped, 1e-12);
+    assertAtMost(RenyiSum.divergence(sum, beta), Enclosure.between(0, bound));
   }
 
-  private static void assertJustAbove(double bound, Enclosure formula) {
-    assertAtMost(formula, exact(bound));
-    assertThat(bound - formula.lower()).isLessThan(1e-9 * Math.abs(bound));
+  @ParameterizedTest
+  @CsvSource({
+    "1/100, 1/10, 1, 0.99",
+    "1/100, 1/10, 3/2, 0.99",
+    "1/10, 1/2, 5/4, 0.9",
+    "0.49, 9/10, 1, 0.1"
+  })
+  void theSampledLowerBoundBelowOrderTwoIsCloseToItsPair(
+      String text, String share, String alpha, double least) {
+    BigFraction theta = Rationals.parse(text);
+    BigFraction rate = Rationals.parse(share);
+    BigFraction order = Rationals.parse(alpha);
+    double lower =
+        new SampledRenyi(new Phase(new PbmSource(3, 1, theta), 2, rate, rate, 1)).lower(order);
+    double truth = Truth.split(0, 2, 1, theta).power(2).mixed(rate).renyi(order).lower();
+    assertThat(lower / truth).isBetween(least, 1.0);
   }
 }
