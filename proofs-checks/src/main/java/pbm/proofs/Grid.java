@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.accounting.internal.PbmSource;
 import pbm.toolkit.distribution.Order;
 import pbm.toolkit.numerics.InvalidInputException;
 import pbm.toolkit.numerics.Rationals;
@@ -29,7 +30,7 @@ public record Grid(
     List<BigFraction> thetas,
     List<Order> orders,
     int effort) {
-  static final int MAX_TRIALS = 100_000_000;
+  static final int MAX_TRIALS = PbmSource.MAX_TRIALS;
   private static final int MAX_SETTINGS = 100_000;
   private static final int MAX_EFFORT = 100;
 

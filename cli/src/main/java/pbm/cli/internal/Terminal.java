@@ -15,13 +15,11 @@ public final class Terminal {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean interactive;
-  private final boolean ascii;
 
   Terminal(OutputStream out, OutputStream err, boolean interactive, boolean ascii) {
     this.out = new PrintWriter(new BufferedWriter(new Sink(out, ascii, true), 1 << 16));
     this.err = new PrintWriter(new Sink(err, ascii, false));
     this.interactive = interactive;
-    this.ascii = ascii;
   }
 
   /** Wraps streams that nobody watches. */
@@ -71,10 +69,6 @@ public final class Terminal {
 
   PrintWriter err() {
     return err;
-  }
-
-  boolean isAscii() {
-    return ascii;
   }
 
   /** Unchecked, so that it passes through {@code PrintWriter}, which hides an IOException. */

@@ -8,6 +8,9 @@ import pbm.toolkit.numerics.internal.Interval;
 
 /** One coordinate of the Poisson Binomial Mechanism, with θ &gt; 0. */
 public final class PbmSource extends Source {
+  /** The limit on clients · trials, on which the range arguments of this package rest. */
+  public static final int MAX_TRIALS = 100_000_000;
+
   /** Up to this many trials in all, a worst case has six digits; beyond, three. */
   private static final int SMALL = 20_000;
 
@@ -25,11 +28,7 @@ public final class PbmSource extends Source {
 
   /** Takes the clients whose randomness the observer does not know. */
   public PbmSource(int clients, int trials, BigFraction theta) {
-    this(new Bias(theta), clients, trials);
-  }
-
-  private PbmSource(Bias bias, int clients, int trials) {
-    this.bias = bias;
+    this.bias = new Bias(theta);
     this.clients = clients;
     this.trials = trials;
   }
