@@ -4,14 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pbm.toolkit.accounting.Pbm;
 import pbm.toolkit.numerics.InvalidInputException;
+import pbm.toolkit.numerics.Rationals;
 
 class ServerTest {
   private static final Mechanism MECHANISM = Mechanism.of(Encoding.kashin(3, 1), 40, 5, "1/4");
+
+  @ParameterizedTest
+  @CsvSource({"3, 1/4", "7, 0.1", "11, 1/3", "1000, 0.15", "13, 0.2"})
+  void theMseBoundIsTheLeastDoubleNotBelowItsFormula(int clients, String theta) {
+    Mechanism mechanism = Mechanism.scalar(1, clients, 5, theta);
+    BigFraction exact = mechanism.theta().pow(2).multiply(4 * 5 * clients).reciprocal();
+    double bound = mechanism.mseBound();
+    assertThat(Rationals.compare(BigFraction.from(bound), exact)).isNotNegative();
+    assertThat(Rationals.compare(BigFraction.from(Math.nextDown(bound)), exact)).isNegative();
+  }
 
   @Test
   void threadsAndMergingDoNotChangeTheMean() {
