@@ -24,11 +24,7 @@ final class Build {
 
   /** Returns the mutants in the order of their numbers. */
   static List<Mutant> compile(String name, Path out) throws IOException {
-    List<Term> terms =
-        Files.readAllLines(Path.of("mutation/terms.txt")).stream()
-            .filter(line -> !line.isBlank() && !line.startsWith("#"))
-            .map(Term::parse)
-            .toList();
+    List<Term> terms = Lists.terms();
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     StandardJavaFileManager files = javac.getStandardFileManager(null, null, UTF_8);
     List<Path> originals = sources(MAIN.resolve(name));

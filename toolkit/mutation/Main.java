@@ -1,5 +1,7 @@
 package pbm.mutation;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -9,12 +11,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Runs a package's tests against its rounding and error-term mutants, one at a time. */
 public final class Main {
   private final Path classes;
   private final List<Mutant> mutants;
+  private final Set<String> harmless;
   private final List<Test> tests = new ArrayList<>();
 
   /** A test, with what it costs and reaches when no mutant is live. */
@@ -23,22 +27,41 @@ public final class Main {
   private Main(String name, Path classes) throws IOException {
     this.classes = classes;
     mutants = Build.compile(name, classes);
+    harmless = Lists.harmless(name, mutants);
   }
 
-  /** Takes an empty folder, a package, and patterns for the mutants and for the tests to use. */
+  /** Takes an empty folder, a mode, a package, and patterns for the mutants and for the tests. */
   public static void main(String[] args) throws Exception {
     // jqwik prints every failure, and here failures are the aim.
-    PrintStream report = System.out;
+    PrintStream report = new PrintStream(System.out, true, UTF_8);
     System.setOut(new PrintStream(OutputStream.nullOutputStream()));
-    Main run = new Main(args[1], Files.createDirectories(Path.of(args[0])));
-    run.measure(args[1], Pattern.compile(args[3]));
-    Pattern wanted = Pattern.compile(args[2]);
-    for (int i = 0; i < run.mutants.size(); i++) {
-      String label = run.mutants.get(i).label();
-      if (wanted.matcher(label).find()) {
-        report.println(run.verdict(i) + "\t" + label);
+    try {
+      Main run = new Main(args[2], Files.createDirectories(Path.of(args[0])));
+      if (!args[1].equals("--list")) {
+        run.measure(args[2], Pattern.compile(args[4]));
       }
+      System.exit(run.report(args[1], Pattern.compile(args[3]), report) ? 0 : 1);
+    } catch (IllegalArgumentException e) {
+      System.err.println(e.getMessage().lines().findFirst().orElseThrow());
+      System.exit(2);
     }
+  }
+
+  /** Returns whether every mutant that was tried is either caught or listed as harmless. */
+  private boolean report(String mode, Pattern wanted, PrintStream out) throws Exception {
+    boolean settled = true;
+    for (int i = 0; i < mutants.size(); i++) {
+      Mutant mutant = mutants.get(i);
+      boolean listed = harmless.contains(mutant.label());
+      if (!wanted.matcher(mutant.label()).find() || (mode.equals("--harmless") && !listed)) {
+        continue;
+      }
+      boolean tried = mode.equals("--harmless") || (mode.isEmpty() && !listed);
+      String verdict = tried ? verdict(i) : listed ? "harmless\t-" : "untried\t-";
+      settled &= listed || !verdict.matches("(survived|unreached).*");
+      out.println(verdict + "\t" + mutant.line() + "\t" + mutant.label());
+    }
+    return settled;
   }
 
   private void measure(String name, Pattern wanted) throws Exception {

@@ -2,13 +2,16 @@ package pbm.mutation;
 
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.SourcePositions;
 import com.sun.source.util.TreeScanner;
 import java.io.IOException;
@@ -18,7 +21,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
@@ -59,6 +64,7 @@ final class Source extends TreeScanner<Void, Void> {
   private final String text;
   private final Map<String, String> sides;
   private final Set<List<Integer>> expressions = new HashSet<>();
+  private final NavigableMap<Integer, String> members = new TreeMap<>();
   private final List<Mutant> mutants = new ArrayList<>();
 
   Source(String className, CompilationUnitTree unit, SourcePositions positions, List<Term> terms)
@@ -74,7 +80,7 @@ final class Source extends TreeScanner<Void, Void> {
   }
 
   List<Mutant> mutants() {
-    return mutants;
+    return Mutant.numbered(mutants);
   }
 
   /** Returns the file with each mutant behind the {@link Switch}, numbered from {@code first}. */
@@ -104,6 +110,18 @@ final class Source extends TreeScanner<Void, Void> {
       expressions.add(List.of(start(tree), end(tree)));
     }
     return tree instanceof ThrowTree ? null : super.scan(tree, null);
+  }
+
+  @Override
+  public Void visitClass(ClassTree type, Void unused) {
+    for (Tree member : type.getMembers()) {
+      if (member instanceof MethodTree method) {
+        members.put(start(member), method.getName().toString().replace("<init>", "new"));
+      } else if (member instanceof VariableTree field) {
+        members.put(start(member), field.getName().toString());
+      }
+    }
+    return super.visitClass(type, null);
   }
 
   @Override
@@ -173,7 +191,7 @@ final class Source extends TreeScanner<Void, Void> {
             .toList();
     if (found.isEmpty()) {
       throw new IllegalArgumentException(
-          "terms.txt: " + className + " has no " + term.place().pattern().replaceAll("\\\\.", ""));
+          "terms: " + className + " has no " + term.place().pattern().replaceAll("\\\\.", ""));
     }
     for (MatchResult match : found) {
       add(match.start(1), match.end(1), term.replacement(), match.group(1), term.replacement());
@@ -195,11 +213,12 @@ final class Source extends TreeScanner<Void, Void> {
   }
 
   private void add(int start, int end, String replacement, String from, String to) {
-    long line = unit.getLineMap().getLineNumber(end);
-    long column = unit.getLineMap().getColumnNumber(end);
-    String label = className + ":" + line + ":" + column + " " + tail(from) + " => " + tail(to);
-    if (mutants.stream().noneMatch(mutant -> mutant.label().equals(label))) {
-      mutants.add(new Mutant(start, end, replacement, label));
+    int line = (int) unit.getLineMap().getLineNumber(end);
+    String member = members.floorEntry(start).getValue();
+    String label = className + "#" + member + ": " + tail(from) + " => " + tail(to);
+    Mutant mutant = new Mutant(start, end, replacement, line, label);
+    if (!mutants.contains(mutant)) {
+      mutants.add(mutant);
     }
   }
 

@@ -5,14 +5,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** A line of terms.txt: an expression, found by the text around it, and what replaces it. */
+/** A line of a file in terms/: an expression, found by the text around it, and what replaces it. */
 record Term(String className, Pattern place, String replacement) {
   private static final Pattern LINE = Pattern.compile("(\\S+): (.*)«(.+)»(.*?)(?: => (.+))?");
 
   static Term parse(String line) {
     Matcher parts = LINE.matcher(line);
     if (!parts.matches()) {
-      throw new IllegalArgumentException("terms.txt: cannot read " + line);
+      throw new IllegalArgumentException("terms: cannot read " + line);
     }
     String place =
         anySpacing(parts.group(2))
