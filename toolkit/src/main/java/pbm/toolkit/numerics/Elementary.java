@@ -140,16 +140,19 @@ final class Elementary {
     if (x.signum() < 0) {
       return BigDecimal.ONE.divide(smallExp(x.negate(), opposite(wider(context, 2))), context);
     }
-    boolean up = Endpoint.isUp(context);
     int halvings = halvings(context);
     int bits = bits(context);
     BigDecimal scaled = x.multiply(new BigDecimal(BigInteger.ONE.shiftLeft(bits - halvings)));
-    // A value below one unit is bounded without expanding its scale, which may be 10⁹.
-    BigInteger r =
-        Endpoint.exponent(scaled) < 0
-            ? BigInteger.valueOf(up ? 1 : 0)
-            : scaled.setScale(0, context.getRoundingMode()).toBigInteger();
-    return decimal(fixedExp(r, bits, halvings, up), bits, wider(context, GUARD)).round(context);
+    BigInteger fixed = fixedExp(units(scaled, context), bits, halvings, Endpoint.isUp(context));
+    return decimal(fixed, bits, wider(context, GUARD)).round(context);
+  }
+
+  /** Bounds x &gt; 0 by an integer; below 1, without expanding its scale, which may be 10⁹. */
+  static BigInteger units(BigDecimal x, MathContext context) {
+    boolean up = Endpoint.isUp(context);
+    return Endpoint.exponent(x) < 0
+        ? BigInteger.valueOf(up ? 1 : 0)
+        : x.setScale(0, context.getRoundingMode()).toBigInteger();
   }
 
   /**

@@ -10,6 +10,7 @@ import java.math.RoundingMode;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -47,6 +48,29 @@ class ElementaryTest {
         BigDecimalMath.log(new BigDecimal(top, 40), FINE),
         Elementary.fixedLog(top, bottom, bits, halvings, true),
         bits);
+  }
+
+  /** For x = 1/(1 − v), every one of the fifty or so terms of Σ vⁱ/i is rounded down. */
+  @Test
+  void theLogSeriesCountsTheUnitsLostByEachTerm() {
+    int bits = 3000;
+    MathContext finer = new MathContext(1000);
+    BigInteger top = BigInteger.TEN.pow(19);
+    BigInteger bottom = top.subtract(BigInteger.ONE);
+    assertBrackets(
+        Elementary.fixedLog(top, bottom, bits, 0, false),
+        BigDecimalMath.log(new BigDecimal(bottom, 19), finer).negate(),
+        Elementary.fixedLog(top, bottom, bits, 0, true),
+        bits);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1e-999999999", "0.999", "1", "1.001", "12345.5"})
+  void unitsAreTheIntegersOnEitherSide(BigDecimal x) {
+    BigInteger low = Elementary.units(x, new MathContext(1, RoundingMode.FLOOR));
+    BigInteger high = Elementary.units(x, new MathContext(1, RoundingMode.CEILING));
+    assertBrackets(low, x, high, 0);
+    assertThat(high.subtract(low)).isLessThanOrEqualTo(BigInteger.ONE);
   }
 
   @ParameterizedTest

@@ -206,11 +206,13 @@ public record Interval(double lo, double hi) {
     return exact ? scaled : x < 0 ? Math.min(0, twoUp(scaled)) : twoUp(scaled);
   }
 
-  private static double twoDown(double x) {
+  /** Bounds from below any value of which x is within one ulp. */
+  static double twoDown(double x) {
     return Math.nextDown(Math.nextDown(x));
   }
 
-  private static double twoUp(double x) {
+  /** Bounds from above any value of which x is within one ulp. */
+  static double twoUp(double x) {
     return Math.nextUp(Math.nextUp(x));
   }
 }

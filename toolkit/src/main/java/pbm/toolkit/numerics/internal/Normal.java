@@ -3,8 +3,9 @@ package pbm.toolkit.numerics.internal;
 /** The standard normal tail Φ̄, in interval arithmetic and in logarithms. */
 public final class Normal {
   /** {@code Math.PI} is the double nearest π, and below it. */
-  private static final Interval LOG_ROOT_TWO_PI =
-      new Interval(Math.PI, Math.nextUp(Math.PI)).multiply(2).log().divide(2);
+  public static final Interval PI = new Interval(Math.PI, Math.nextUp(Math.PI));
+
+  private static final Interval LOG_ROOT_TWO_PI = PI.multiply(2).log().divide(2);
 
   private static final double SERIES_LIMIT = 2;
 
@@ -29,23 +30,29 @@ public final class Normal {
     if (x < 0) {
       return logTail(-x).exp().negate().log1p();
     }
-    Interval square = Interval.of(x).multiply(x);
-    Interval logDensity = square.divide(-2).subtract(LOG_ROOT_TWO_PI);
-    if (x < SERIES_LIMIT) {
-      return Interval.of(0.5).subtract(logDensity.exp().multiply(series(x, square))).log();
-    }
-    // Laplace: φ/Φ̄ = x + 1/(x + 2/(x + …)). Every tail of the fraction is at least x.
-    Interval fraction = new Interval(x, Double.POSITIVE_INFINITY);
-    for (int i = 16 + (int) (440 / (x * x)); i > 0; i--) {
-      fraction = Interval.of(i).divide(fraction).add(x);
-    }
-    return logDensity.subtract(fraction.log());
+    Interval logDensity = Interval.of(x).multiply(x).divide(-2).subtract(LOG_ROOT_TWO_PI);
+    return x < SERIES_LIMIT
+        ? Interval.of(0.5).subtract(logDensity.exp().multiply(series(x, 30))).log()
+        : logDensity.subtract(fraction(x, 16 + (int) (440 / (x * x))).log());
   }
 
-  /** (½ − Φ̄)/φ = Σ x^(2i+1) / (2i+1)!!. From the fifth on, a term is under half the one before. */
-  private static Interval series(double x, Interval square) {
+  /** Encloses Laplace's φ/Φ̄ = x + 1/(x + 2/(x + …)), every tail of which is at least x &gt; 0. */
+  static Interval fraction(double x, int depth) {
+    Interval fraction = new Interval(x, Double.POSITIVE_INFINITY);
+    for (int i = depth; i > 0; i--) {
+      fraction = Interval.of(i).divide(fraction).add(x);
+    }
+    return fraction;
+  }
+
+  /**
+   * Encloses (½ − Φ̄)/φ = Σ x^(2i+1) / (2i+1)!! for 0 ≤ x ≤ 2 and a depth of at least 3. From the
+   * fifth on, a term is under half the one before.
+   */
+  static Interval series(double x, int depth) {
+    Interval square = Interval.of(x).multiply(x);
     Interval rest = new Interval(1, 2);
-    for (int i = 30; i > 0; i--) {
+    for (int i = depth; i > 0; i--) {
       rest = rest.multiply(square).divide(2 * i + 1).add(1);
     }
     return rest.multiply(x);

@@ -43,23 +43,32 @@ class ConvolutionTest {
     assertThat(Math.abs(lost)).isBetween(0.8 * bound, bound);
   }
 
-  /** The first tile loses every group, and then each later tile of its lane is lost whole. */
+  /**
+   * The leading product is 1 + 2⁻⁵³, which rounds to 1. Then 2⁻⁵³ is lost twice within its group of
+   * four, and once to each later group of its tile, each later tile of its lane and each other
+   * lane.
+   */
   @Test
-  void roundingsCoverTheSumsOverTiles() {
+  void roundingsCoverALossAtEveryStage() {
     int tile = 504;
-    double[] ones = new double[48 * tile];
-    Arrays.fill(ones, 1);
-    double[] b = new double[ones.length];
-    Arrays.fill(b, 0, tile, 0x1.fffp-56);
-    b[tile - 1] = 1;
-    for (int start = 4 * tile; start < b.length; start += 4 * tile) {
-      b[start] = 0x1.fffp-54;
+    int output = 48 * tile - 4;
+    double[] a = new double[48 * tile];
+    double[] b = new double[a.length];
+    Arrays.fill(a, 1);
+    a[output - (tile - 2)] = 3;
+    b[tile - 2] = Math.scalb((double) (((1L << 53) + 1) / 3), -53);
+    b[tile - 1] = 0x1p-53;
+    b[tile - 3] = 0x1p-53;
+    for (int j = 0; j < b.length; j += j < tile ? 4 : j < 4 * tile ? tile : 4 * tile) {
+      b[j] = 0x1p-53;
     }
-    BigDecimal exact =
-        Arrays.stream(b).mapToObj(BigDecimal::new).reduce(BigDecimal.ZERO, BigDecimal::add);
-    double sum = Convolution.of(ones, b)[b.length - 1];
-    double bound = Rounding.error(Convolution.roundings(b.length, b.length));
-    assertThat(exact.subtract(new BigDecimal(sum)).doubleValue()).isBetween(0.9 * bound, bound);
+    BigDecimal exact = BigDecimal.ZERO;
+    for (int j = 0; j <= output; j++) {
+      exact = exact.add(new BigDecimal(a[output - j]).multiply(new BigDecimal(b[j])));
+    }
+    double lost = exact.subtract(new BigDecimal(Convolution.of(a, b)[output])).doubleValue();
+    double bound = Rounding.error(Convolution.roundings(a.length, b.length));
+    assertThat(lost).isBetween(0.98 * bound, bound);
   }
 
   @Test

@@ -9,9 +9,9 @@ import pbm.toolkit.numerics.Enclosure;
 
 /** Values in arbitrary precision, against which tests hold results in doubles. */
 public final class Exact {
-  private static final BigDecimal PI = BigDecimalMath.pi(new MathContext(130));
-  private static final Enclosure ROOT_TWO_PI =
-      Enclosure.between(PI, PI).withPrecision(110).multiply(Enclosure.of(2)).sqrt();
+  private static final BigDecimal PI_DIGITS = BigDecimalMath.pi(new MathContext(130));
+  static final Enclosure PI = Enclosure.between(PI_DIGITS, PI_DIGITS).withPrecision(110);
+  static final Enclosure ROOT_TWO_PI = PI.multiply(Enclosure.of(2)).sqrt();
 
   private Exact() {}
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static pbm.toolkit.numerics.internal.Exact.assertContains;
 import static pbm.toolkit.numerics.internal.Exact.exact;
-import static pbm.toolkit.numerics.internal.Exact.normalTail;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -99,14 +98,6 @@ class IntervalTest {
     assertThatThrownBy(() -> new Interval(2, 1)).isInstanceOf(ArithmeticException.class);
   }
 
-  /** From the wrong side, both tails round to 1 and the difference is lost. */
-  @Test
-  void theMassBetweenTwoPointsIsNarrowFarToTheLeft() {
-    Interval left = Normal.logBetween(Interval.of(-41), Interval.of(-40));
-    assertThat(left.width()).isLessThan(1e-11);
-    assertThat(left.toEnclosure().overlaps(Normal.logTail(Interval.of(40)).toEnclosure())).isTrue();
-  }
-
   /** A result below the normal range is rounded to nearest, so either end may need a step. */
   @Test
   void scalingIntoTheSubnormalsRoundsOutward() {
@@ -146,20 +137,15 @@ class IntervalTest {
     assertContains(Interval.around(ExpRemainder.oneMinusExp(d), error), exact(-d).expm1().negate());
   }
 
-  @Property(seed = "16", tries = 60)
-  void theNormalTailAgreesWithItsPowerSeries(@ForAll long seed) {
-    double x = new Random(seed).nextDouble(-1, 1) * (seed % 2 == 0 ? 3 : 12);
-    Interval wide = new Interval(x, x + 0.25);
-    Enclosure near = normalTail(x);
-    Enclosure far = normalTail(wide.hi());
-    Interval tail = Normal.logTail(Interval.of(x));
-    assertContains(tail, near.log());
-    assertThat(tail.width()).isLessThan(1e-12);
-    assertContains(Normal.logTail(wide), far.log());
-    assertContains(Normal.logTail(wide), near.log());
-    Interval between = Normal.logBetween(Interval.of(x), Interval.of(wide.hi()));
-    assertContains(between, near.subtract(far).log());
-    assertThat(between.width()).isLessThan(1e-11);
+  /** Just inside a power of two, one ulp of a value beyond it spans two steps. */
+  @Test
+  void twoStepsCoverTheWorstRoundingOfALibraryCall() {
+    for (double power : new double[] {0x1p-40, 1, 2, 0x1p40}) {
+      double result = Math.nextDown(power);
+      Enclosure truth = exact(result).withPrecision(200).add(exact(Math.ulp(power)));
+      assertTight(new Interval(result, Interval.twoUp(result)), truth);
+      assertTight(new Interval(Interval.twoDown(-result), -result), truth.negate());
+    }
   }
 
   private static void assertTight(Interval value, Enclosure truth) {
