@@ -31,18 +31,22 @@ final class HockeyStick {
     this.epsilon = epsilon;
     threshold = Interval.of(epsilon);
     losses = new Losses(p, q);
-    candidates = losses.select(k -> losses.loss(k).hi() > threshold.lo());
+    candidates = losses.mayExceed(threshold);
   }
 
   Enclosure of(int digits) {
     IntFunction<Enclosure> outside = working -> Losses.outside(p, q, working).min(Enclosure.ONE);
     return candidates.length == 0
         ? Digits.refine(outside.apply(digits), digits, outside)
-        : Digits.refine(losses.inDoubles(digits, this::fast), digits, this::precise);
+        : Digits.refine(
+            losses.inDoubles(digits, loss -> fast(loss, FAST_CUT)),
+            digits,
+            working -> precise(working, 2.31 * working + Losses.LOG_COUNT));
   }
 
-  private Enclosure fast(IntFunction<Interval> loss) {
-    int[] kept = largest(FAST_CUT);
+  /** Encloses the divergence in doubles, for any cut ≥ 0 and any enclosures of the losses. */
+  Enclosure fast(IntFunction<Interval> loss, double cut) {
+    int[] kept = largest(cut);
     LossWindow window = losses.window(kept, losses::loss);
     int scale = IntStream.range(0, kept.length).map(window::exponent).max().orElseThrow();
     Interval sum = Interval.ZERO;
@@ -52,11 +56,11 @@ final class HockeyStick {
       sum = sum.add(mass.multiply(gap.expm1().negate()));
     }
     Interval certified = sum.multiply(Interval.around(1, window.massError()));
-    return total(Digits.enclose(certified, scale), kept, FAST_CUT, 8);
+    return total(Digits.enclose(certified, scale), kept, cut, 8);
   }
 
-  private Enclosure precise(int working) {
-    double cut = 2.31 * working + Losses.LOG_COUNT;
+  /** Encloses the divergence in arbitrary precision, for any cut ≥ 0. */
+  Enclosure precise(int working, double cut) {
     int[] kept = largest(cut);
     Enclosure ratio = Enclosure.of(epsilon, working + 10).exp();
     Enclosure sum = Enclosure.ZERO;

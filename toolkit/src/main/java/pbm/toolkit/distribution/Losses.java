@@ -48,12 +48,23 @@ final class Losses {
     first = Math.max(p.first(), q.first());
     loss = new double[Math.max(0, Math.min(p.last(), q.last()) - first + 1)];
     for (int k = first; k < first + loss.length; k++) {
-      int i = k - p.first();
-      int j = k - q.first();
-      loss[k - first] =
-          StrictMath.log(pMasses.mantissa(i) / qMasses.mantissa(j))
-              + (pMasses.exponent(i) - qMasses.exponent(j)) * Spectrum.LN_TWO;
+      loss[k - first] = logRatio(pMasses, k - p.first(), qMasses, k - q.first());
     }
+  }
+
+  /** Returns the logarithm of the quotient of two stored masses, to {@link #logRatioError}. */
+  static double logRatio(Spectrum top, int i, Spectrum bottom, int j) {
+    return StrictMath.log(top.mantissa(i) / bottom.mantissa(j))
+        + (top.exponent(i) - bottom.exponent(j)) * Spectrum.LN_TWO;
+  }
+
+  /**
+   * Bounds the error of y = {@link #logRatio}, and of adding this bound to ±y. The quotient of the
+   * mantissas and its logarithm, which is under ln 2, cost two roundings. The constant, its
+   * multiple and the two sums cost four of at most |y| + ln 2.
+   */
+  static double logRatioError(double y) {
+    return Rounding.error(5 + 4 * Math.abs(y));
   }
 
   /** Refuses at once, not after the pass in doubles, digits that doubles seldom give. */
@@ -77,16 +88,17 @@ final class Losses {
     return outcomes().filter(kept).toArray();
   }
 
-  /**
-   * Bounds the error of a loss y. The quotient of the mantissas and its logarithm, which is under
-   * ln 2, cost two roundings. The constant, its multiple and the sum cost three of at most |y| + ln
-   * 2.
-   */
-  double error(int k) {
-    return pMasses.error() + qMasses.error() + Rounding.error(5 + 4 * Math.abs(loss[k - first]));
+  /** Returns every outcome whose loss exceeds some point of the threshold, and perhaps more. */
+  int[] mayExceed(Interval threshold) {
+    return select(k -> loss(k).hi() > threshold.lo());
   }
 
-  /** Encloses the loss; the slack in {@link #error} covers these two sums. */
+  /** Bounds the error of a loss. */
+  double error(int k) {
+    return pMasses.error() + qMasses.error() + logRatioError(loss[k - first]);
+  }
+
+  /** Encloses the loss; {@link #logRatioError} covers these two sums. */
   Interval loss(int k) {
     return new Interval(loss[k - first] - error(k), loss[k - first] + error(k));
   }

@@ -8,7 +8,13 @@ import pbm.toolkit.distribution.internal.RenyiSum;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.internal.Interval;
 
-/** The Rényi divergence of order α = 1 + β between different laws, where Q allows all P does. */
+/**
+ * The Rényi divergence of order α = 1 + β between different laws, where Q allows all P does.
+ *
+ * <p>Each route evaluates the outcomes whose ceiling reaches a floor, some {@code cut} ≥ 0 nats
+ * below the largest, and charges that same floor for each of the others. So the floor decides the
+ * width of a result, never whether it holds.
+ */
 final class Renyi {
   /** Doubles leave out terms this many nats below the largest. */
   private static final double FAST_CUT = 120;
@@ -42,18 +48,21 @@ final class Renyi {
     if (rate.hi() > RenyiSum.MAX_BETA) {
       // D ≥ y + ln P / β at every outcome, and ln P > −10⁹.
       Interval fast = largest.add(new Interval(-1e9, 0).divide(rate)).max(Interval.ZERO);
-      return Digits.refine(fast.toEnclosure(), digits, working -> steep(beta, working));
+      return Digits.refine(
+          fast.toEnclosure(), digits, working -> steep(beta, working, cut(working)));
     }
     boolean steep = rate.hi() * largest.hi() > STEEP;
     return Digits.refine(
-        losses.inDoubles(digits, loss -> fast(rate, loss)),
+        losses.inDoubles(digits, loss -> fast(rate, loss, FAST_CUT)),
         digits,
-        working -> steep ? steep(beta, working) : precise(beta, working));
+        working ->
+            steep ? steep(beta, working, cut(working)) : precise(beta, working, cut(working)));
   }
 
-  private Enclosure fast(Interval rate, IntFunction<Interval> loss) {
-    IntToDoubleFunction ceiling = k -> ceiling(k, rate.hi());
-    double floor = largest(ceiling) - FAST_CUT;
+  /** Sums the terms of {@link RenyiSum} in doubles, from enclosures of the losses. */
+  Enclosure fast(Interval rate, IntFunction<Interval> loss, double cut) {
+    IntToDoubleFunction ceiling = termCeilings(rate);
+    double floor = largest(ceiling) - cut;
     int[] kept = losses.select(k -> ceiling.applyAsDouble(k) >= floor);
     Interval logSum =
         RenyiSum.logSum(losses.window(kept, loss), rate)
@@ -62,10 +71,11 @@ final class Renyi {
     return RenyiSum.divergence(logSum, rate).min(largest).toEnclosure();
   }
 
-  private Enclosure precise(BigFraction beta, int working) {
-    double rate = Interval.of(beta).hi();
-    IntToDoubleFunction ceiling = k -> ceiling(k, rate);
-    double floor = largest(ceiling) - cut(working) - 4 * rate * largest(losses::error);
+  /** Sums the terms in arbitrary precision; the floor sinks by what a ceiling may overstate. */
+  Enclosure precise(BigFraction beta, int working, double cut) {
+    Interval rate = Interval.of(beta);
+    IntToDoubleFunction ceiling = termCeilings(rate);
+    double floor = largest(ceiling) - cut - 4 * rate.hi() * largest(losses::error);
     List<Enclosure> terms =
         losses
             .precise(losses.select(k -> ceiling.applyAsDouble(k) >= floor), working)
@@ -76,13 +86,21 @@ final class Renyi {
     return RenyiSum.divergence(terms.stream().reduce(rest, Enclosure::add), beta);
   }
 
-  /** With e^LOG_SLACK, bounds an outcome's term in {@link RenyiSum}: Q, or P y e^(βy) if y > 0. */
-  private double ceiling(int k, double rate) {
-    double growth = Math.nextUp(rate * Math.max(0, losses.loss(k).hi()));
-    return Math.max(losses.logQ(k), Math.nextUp(losses.logP(k) + growth));
+  private IntToDoubleFunction termCeilings(Interval rate) {
+    return k -> termCeiling(losses.logP(k), losses.logQ(k), losses.loss(k), rate);
   }
 
-  private static Interval logLeftOut(double floor) {
+  /**
+   * Returns at least ln Q and ln P + βy. With LOG_SLACK, that bounds the logarithm of an outcome's
+   * term in {@link RenyiSum}, which is at most Q, or P y e^(βy) if y &gt; 0.
+   */
+  static double termCeiling(double logP, double logQ, Interval loss, Interval rate) {
+    double growth = Math.nextUp(rate.hi() * Math.max(0, loss.hi()));
+    return Math.max(logQ, Math.nextUp(logP + growth));
+  }
+
+  /** Encloses the logarithm of the sum of all terms whose ceilings are below the floor. */
+  static Interval logLeftOut(double floor) {
     return new Interval(
         Double.NEGATIVE_INFINITY, Math.nextUp(floor + (LOG_SLACK + Losses.LOG_COUNT)));
   }
@@ -92,11 +110,10 @@ final class Renyi {
    * The sum is at least its largest term, so D lies between m and m + ln(count) / β however large β
    * is.
    */
-  private Enclosure steep(BigFraction beta, int working) {
+  Enclosure steep(BigFraction beta, int working, double cut) {
     Interval rate = Interval.of(beta);
-    IntToDoubleFunction ceiling =
-        k -> Interval.of(losses.logP(k) + 1).divide(rate).add(losses.loss(k)).hi();
-    double floor = largest(ceiling) - cut(working) / rate.lo() - 4 * largest(losses::error);
+    IntToDoubleFunction ceiling = k -> scoreCeiling(losses.logP(k), losses.loss(k), rate);
+    double floor = largest(ceiling) - cut / rate.lo() - 4 * largest(losses::error);
     Enclosure exactRate = Enclosure.of(beta, working);
     List<Enclosure> scores =
         losses
@@ -115,9 +132,14 @@ final class Renyi {
     return point.add(sum.log().divide(exactRate)).max(top).max(Enclosure.ZERO);
   }
 
+  /** Returns at least the score y + ln P / β; one nat covers the error of {@code logP}. */
+  static double scoreCeiling(double logP, Interval loss, Interval rate) {
+    return Interval.of(logP + 1).divide(rate).add(loss).hi();
+  }
+
+  /** The outcome that gives {@code largest} its lower end is kept, and none left out beats it. */
   private Enclosure largestLoss(int working) {
-    int[] candidates = losses.select(k -> losses.loss(k).hi() >= largest.lo());
-    return losses.precise(candidates, working).stream()
+    return losses.precise(losses.mayExceed(largest), working).stream()
         .map(pair -> pair.p().divide(pair.q()))
         .reduce(Enclosure.ONE, Enclosure::max)
         .log();

@@ -196,7 +196,7 @@ class DivergenceTest {
   }
 
   /** One trial's divergence; the larger loss is taken out of the sum, so that any order fits. */
-  private static Enclosure bernoulli(BigFraction p, BigFraction q, Order order, int precision) {
+  static Enclosure bernoulli(BigFraction p, BigFraction q, Order order, int precision) {
     Enclosure success = Enclosure.of(p, precision);
     Enclosure failure = Enclosure.of(BigFraction.ONE.subtract(p), precision);
     Enclosure up = success.divide(Enclosure.of(q, precision)).log();

@@ -25,7 +25,26 @@ public final class RenyiSum {
   private RenyiSum() {}
 
   /**
+   * A share of G, which is within a factor e^±logError of a point of sum · e^scale. The sum spans
+   * each term's factor y² over the error of y, and logError covers the other factors.
+   */
+  record Share(Interval sum, double scale, double logError) {
+    Interval log() {
+      return sum.log().add(new Interval(-logError, logError)).add(scale);
+    }
+  }
+
+  /**
    * Encloses the logarithm of the window's share of G.
+   *
+   * @param beta an enclosure of β, from 0 to {@link #MAX_BETA}
+   */
+  public static Interval logSum(LossWindow window, Interval beta) {
+    return share(window, beta).log();
+  }
+
+  /**
+   * Sums the window's terms in doubles.
    *
    * <p>A term is P y² K(y) with K(y) = β E(βy) + E(−y) and E of {@link ExpRemainder}, so nothing
    * cancels, however near β or y is to 0.
@@ -39,10 +58,8 @@ public final class RenyiSum {
    *
    * <p>K is evaluated at the upper end of β. In β, ln K has slope at most |y| + 1/β, and the second
    * part is left out only below 2⁻⁵⁰⁰, where all of β E(βy) is under one rounding of E(−y).
-   *
-   * @param beta an enclosure of β, from 0 to {@link #MAX_BETA}
    */
-  public static Interval logSum(LossWindow window, Interval beta) {
+  static Share share(LossWindow window, Interval beta) {
     double rate = beta.hi();
     double largestLoss = 0;
     double largestTerm = 0;
@@ -87,11 +104,7 @@ public final class RenyiSum {
             + Rounding.error(ExpRemainder.ROUNDINGS + 16.0 + window.size() + 8 * largestPart);
     double reach = 1 + largestLoss + error;
     double lost = 2 * Math.exp(NEGLIGIBLE) * (1 + rate) * reach * reach * window.size();
-    return new Interval(below, above)
-        .add(new Interval(-lost, lost))
-        .log()
-        .add(new Interval(-logError, logError))
-        .add(scale);
+    return new Share(new Interval(below, above).add(new Interval(-lost, lost)), scale, logError);
   }
 
   /** Encloses the divergence ln(1 + βG) / β from ln G. For x = βG it lies in G · [1 − x, 1]. */

@@ -5,12 +5,14 @@ import static pbm.toolkit.numerics.internal.Exact.assertContains;
 import static pbm.toolkit.numerics.internal.Exact.exact;
 
 import java.util.Arrays;
+import java.util.Random;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.internal.ExpRemainder;
 import pbm.toolkit.numerics.internal.Interval;
 
 class RenyiSumTest {
@@ -83,14 +85,92 @@ class RenyiSumTest {
     assertThat(logSum.width()).isLessThan(1e-10);
   }
 
-  @Test
-  void aTermTooSmallToSumIsStillCovered() {
-    LossWindow window = new LossWindow(new double[] {1}, new int[] {-2000}, 0, new double[] {1}, 0);
-    assertContains(RenyiSum.logSum(window, Interval.ONE), term(exact(2).pow(-2000), 1, 1).log());
+  /** Each mass is just too small to be summed, so only the bound on skipped terms is left. */
+  @ParameterizedTest
+  @CsvSource({"1, -2000, 1, 1", "1, -580, 100, 0", "1000, -582, 1, 1"})
+  void termsTooSmallToSumAreStillCovered(int count, int exponent, double loss, double beta) {
+    double[] mass = new double[count];
+    int[] exponents = new int[count];
+    double[] losses = new double[count];
+    Arrays.fill(mass, 1.75);
+    Arrays.fill(exponents, exponent);
+    Arrays.fill(losses, loss);
+    LossWindow window = new LossWindow(mass, exponents, 0, losses, 0);
+    Enclosure total = exact(2).pow(exponent).multiply(exact(1.75 * count));
+    Interval logSum = RenyiSum.logSum(window, Interval.of(beta));
+    assertContains(logSum, term(total, loss, beta).log());
+    assertThat(logSum.hi()).isLessThan(-380);
   }
 
   @ParameterizedTest
-  @CsvSource({"-50, -1, 1, 1", "-50, -50, 1, 1", "-2, 3, 0.5, 2", "-2, -1, 0, 1"})
+  @ValueSource(doubles = {0, 1000})
+  void aSkippedTermIsCoveredAtTheFarEdgeOfItsSquare(double beta) {
+    double loss = 0x1p-20;
+    LossWindow window =
+        new LossWindow(new double[] {1.75}, new int[] {-580}, 0, new double[] {loss}, 100);
+    Enclosure stretch = exact(loss + 100).divide(exact(loss)).pow(2);
+    Enclosure term = term(exact(2).pow(-580).multiply(exact(1.75)), loss, beta);
+    assertContains(RenyiSum.share(window, Interval.of(beta)).sum(), term.multiply(stretch));
+  }
+
+  /** At β = 1 the term is P (2 cosh y − 2), which is P y² to 400 digits. */
+  @Test
+  void aSquareThatUnderflowsIsStillCovered() {
+    assertContains(RenyiSum.logSum(single(1, 0, 1e-200), Interval.ONE), exact(1e-200).pow(2).log());
+  }
+
+  @Test
+  void aLossWhoseErrorReachesZeroMayAddNothing() {
+    LossWindow window = new LossWindow(new double[] {1}, new int[1], 0, new double[] {0.01}, 0.25);
+    assertContains(RenyiSum.logSum(window, Interval.ONE), term(exact(1), 1e-9, 1).log());
+  }
+
+  /** Just past 128, rounding βy moves e^(βy) by up to 128 roundings. */
+  @Test
+  void countsTheRoundingOfTheExponent() {
+    Random random = new Random(1);
+    for (int i = 0; i < 40; i++) {
+      double beta = random.nextDouble(2, 50);
+      assertShareHolds(0.5, 0, random.nextDouble(128, 140) / beta, beta);
+    }
+  }
+
+  /** The logarithm of a mass is near −300, where half an ulp is 256 roundings of the mass. */
+  @ParameterizedTest
+  @CsvSource({"-450, 1", "0, -450"})
+  void countsTheRoundingOfTheLogarithmOfAMass(int inMantissa, int apart) {
+    Random random = new Random(2);
+    for (int i = 0; i < 40; i++) {
+      assertShareHolds(Math.scalb(random.nextDouble(1, 2), inMantissa), apart - 2 * i, 1, 1);
+    }
+  }
+
+  /** The first three rows are summed as they are, and the others through the mass's logarithm. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.5, 0, 0.001, 1, 1.5",
+    "0.5, 0, -0.75, 0, 1.5",
+    "0.5, 0, 3, 50, 4",
+    "1.5, -1, 0.001, 1, 1.5",
+    "1.5, -500, 0.25, 2, 3",
+    "1e-150, 1, 0.25, 2, 3",
+    "1.5, -10, 5, 50, 10"
+  })
+  void theLogErrorCoversTheWorstRoundingOfATerm(
+      double mantissa, int exponent, double loss, double beta, double factor) {
+    RenyiSum.Share share = assertShareHolds(mantissa, exponent, loss, beta);
+    LossWindow window = single(mantissa, exponent, loss);
+    Enclosure unmoved = new Replay(0).term(window, beta, share.scale());
+    assertThat(stated(share).intersect(unmoved)).isEqualTo(unmoved);
+    for (int side : new int[] {-1, 1}) {
+      Enclosure moved = new Replay(side).term(window, beta, share.scale());
+      Enclosure deviation = moved.divide(unmoved).log().multiply(exact(side));
+      assertThat(share.logError()).isBetween(deviation.upper(), factor * deviation.lower());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-50, -1, 1, 1", "-50, -50, 1, 1", "-31, -31, 1, 1", "-2, 3, 0.5, 2", "-2, -1, 0, 1"})
   void theDivergenceHoldsAtEveryCorner(
       double least, double most, double leastBeta, double mostBeta) {
     Interval value =
@@ -104,5 +184,62 @@ class RenyiSumTest {
 
   private static Enclosure term(Enclosure p, double loss, double beta) {
     return RenyiSum.term(p, p.multiply(exact(-loss).exp()), BigFraction.from(beta));
+  }
+
+  private static LossWindow single(double mantissa, int exponent, double loss) {
+    return new LossWindow(new double[] {mantissa}, new int[] {exponent}, 0, new double[] {loss}, 0);
+  }
+
+  /** Checks one outcome's share before its logarithm is rounded outward. */
+  private static RenyiSum.Share assertShareHolds(
+      double mantissa, int exponent, double loss, double beta) {
+    RenyiSum.Share share = RenyiSum.share(single(mantissa, exponent, loss), Interval.of(beta));
+    Enclosure mass = exact(2).pow(exponent).multiply(exact(mantissa));
+    Enclosure truth = term(mass, loss, beta).divide(exact(share.scale()).exp());
+    assertThat(stated(share).intersect(truth)).isEqualTo(truth);
+    assertThat(stated(share).hasDigits(11)).isTrue();
+    return share;
+  }
+
+  private static Enclosure stated(RenyiSum.Share share) {
+    return Enclosure.between(exact(-share.logError()), exact(share.logError()))
+        .exp()
+        .multiply(share.sum().toEnclosure());
+  }
+
+  /**
+   * The operations on one outcome, with each result moved to one side by all that it may err: 2⁻⁵³
+   * of itself, twice that for exp and log, and its stated error for E.
+   */
+  private record Replay(int side) {
+    Enclosure term(LossWindow window, double beta, double scale) {
+      Enclosure mantissa = exact(window.mantissa(0));
+      Enclosure y = exact(window.loss(0));
+      Enclosure rising = beta == 0 ? exact(0.5) : remainder(moved(y.multiply(exact(beta)), 1));
+      Enclosure falling = remainder(y.negate());
+      Enclosure weight;
+      if (window.exponent(0) == 0) {
+        weight = moved(mantissa.multiply(mixed(beta, rising, falling)), 1);
+      } else {
+        Enclosure shift = moved(exact(2).log().multiply(exact(window.exponent(0))), 2);
+        Enclosure logMass = moved(moved(mantissa.log(), 2).add(shift), 1);
+        Enclosure mass = moved(moved(logMass.subtract(exact(scale)), 1).exp(), 2);
+        weight = mixed(beta, moved(mass.multiply(rising), 1), moved(mass.multiply(falling), 1));
+      }
+      Enclosure size = moved(y.max(y.negate()), 1);
+      return moved(moved(moved(weight.multiply(size), 1).multiply(size), 1), 1);
+    }
+
+    private Enclosure mixed(double beta, Enclosure rising, Enclosure falling) {
+      return moved(moved(rising.multiply(exact(beta)), 1).add(falling), 1);
+    }
+
+    private Enclosure remainder(Enclosure t) {
+      return moved(t.expm1().subtract(t).divide(t.pow(2)), ExpRemainder.ROUNDINGS);
+    }
+
+    private Enclosure moved(Enclosure x, int roundings) {
+      return x.add(x.max(x.negate()).multiply(exact(side * roundings * 0x1p-53)));
+    }
   }
 }
