@@ -25,9 +25,11 @@ final class Cells {
   private final double step;
   private final long offset;
   private final double[] first;
-  private final double[] second;
+  final double[] second;
   private final double[] deficit;
-  private final int roundings;
+
+  /** Bounds the roundings in each p and q, and those in d beyond {@link ExpRemainder}'s. */
+  final int roundings;
 
   /** A term takes an exp, or {@link ExpRemainder}, and a product; each addition rounds once. */
   Cells(Atoms atoms, double step) {
@@ -41,7 +43,7 @@ final class Cells {
     int fullest = 0;
     for (int i = 0; i < atoms.size(); i++) {
       double cell = Math.floor(atoms.loss[i] / step);
-      double above = Math.min(MAX_OFFSET, Math.nextDown(atoms.loss[i] - cell * step));
+      double above = height(atoms.loss[i], cell * step);
       int index = (int) ((long) cell - offset);
       if (isFine()) {
         // Dividing by a step below 1 is exact, so the loss is not below its cell.
@@ -53,6 +55,11 @@ final class Cells {
       fullest = Math.max(fullest, ++counts[index]);
     }
     roundings = fullest + 3;
+  }
+
+  /** Bounds below how far a loss lies above its cell. The difference rounds in the cell below 0. */
+  static double height(double loss, double cell) {
+    return Math.min(MAX_OFFSET, Math.nextDown(loss - cell));
   }
 
   /** Bounds below the composition with cells of the same step. */
@@ -73,11 +80,7 @@ final class Cells {
         isFine() ? Convolution.of(deficit, sum(first, second)) : Convolution.square(second));
   }
 
-  /**
-   * Takes p, and q or on a fine grid d. Both p and q are within the log error γ, so p is lowered by
-   * γ and ln(p/q) by 2γ and its own error. On a fine grid ln(p/q) ≥ r + r²/2 with r = step · d/p;
-   * beyond 2γ, that pays for {@link ExpRemainder}, the sum in d and five roundings here.
-   */
+  /** Takes p, and q or on a fine grid d, and lowers p and ln(p/q) by their errors. */
   private Atoms product(Cells other, double[] mass, double[] partner) {
     double error =
         Rounding.error(
@@ -85,23 +88,48 @@ final class Cells {
                 + other.roundings
                 + (double) Convolution.roundings(first.length, other.first.length));
     double deflation = Rounding.deflation(error);
-    double shrink = Rounding.deflation(2 * error + Rounding.error(ExpRemainder.ROUNDINGS + 6));
+    double[] above =
+        isFine() ? fineLogRatios(mass, partner, step, error) : logRatios(mass, partner, error);
     double[] loss = new double[mass.length];
     for (int i = 0; i < loss.length; i++) {
       if (mass[i] > 0) {
-        double above;
-        if (isFine()) {
-          double share = partner[i] / mass[i] * shrink;
-          above = share * (1 + share * step / 2) * step;
-        } else {
-          above = Math.log(mass[i] / partner[i]);
-          above -= 2 * error + Rounding.error(2 + 4 * Math.abs(above));
-        }
-        loss[i] = Math.nextDown((offset + other.offset + i) * step + above);
+        loss[i] = Math.nextDown((offset + other.offset + i) * step + above[i]);
         mass[i] *= deflation;
       }
     }
     return new Atoms(mass, loss);
+  }
+
+  /**
+   * Bounds ln(p/q) below wherever p &gt; 0, from p and q within this log error. The quotient rounds
+   * once; the logarithm and the subtraction err by three roundings of the result.
+   */
+  static double[] logRatios(double[] first, double[] second, double error) {
+    double[] ratios = new double[first.length];
+    for (int i = 0; i < ratios.length; i++) {
+      if (first[i] > 0) {
+        double above = Math.log(first[i] / second[i]);
+        ratios[i] = above - (2 * error + Rounding.error(2 + 4 * Math.abs(above)));
+      }
+    }
+    return ratios;
+  }
+
+  /**
+   * Bounds ln(p/q) below wherever p &gt; 0, by r + r²/2 with r = step · d/p. Both p and d are
+   * within this log error, d also within {@link ExpRemainder}'s and that of one sum. Five roundings
+   * follow.
+   */
+  static double[] fineLogRatios(double[] first, double[] deficit, double step, double error) {
+    double shrink = Rounding.deflation(2 * error + Rounding.error(ExpRemainder.ROUNDINGS + 6));
+    double[] ratios = new double[first.length];
+    for (int i = 0; i < ratios.length; i++) {
+      if (first[i] > 0) {
+        double share = deficit[i] / first[i] * shrink;
+        ratios[i] = share * (1 + share * step / 2) * step;
+      }
+    }
+    return ratios;
   }
 
   private boolean isFine() {

@@ -32,9 +32,8 @@ final class Majorant implements Composable<Majorant> {
    *
    * <p>With A(i) the mass at i and above, H(i−1) = e^−step H(i) + (1 − e^−step) A(i). Each A(i) is
    * made at least what carries the profile from i to i − 1, so H covers the profile at its points.
-   * Between them H is linear in e^ε and the truth convex. Each loss y &gt; 0 is mirrored at −y with
-   * e^−y of its mass, and loss 0 brings the total T to at least 1. Then H(−ε) ≥ T(1 − e^−ε) + e^−ε
-   * H(ε), the identity that the true δ meets with T = 1.
+   * Between them H is linear in e^ε and the truth convex. The masses are {@link #symmetric} with a
+   * total T ≥ 1, so H(−ε) = T(1 − e^−ε) + e^−ε H(ε), the identity that the true δ meets with T = 1.
    */
   static Majorant of(Profile profile, Grid grid) {
     double[] delta = profile.delta;
@@ -43,22 +42,36 @@ final class Majorant implements Composable<Majorant> {
       last--;
     }
     Interval gain = Interval.of(-profile.step).expm1().negate();
+    double[] needed = new double[last];
+    for (int i = last; i > 0; i--) {
+      needed[i - 1] = Interval.of(delta[i - 1]).subtract(delta[i]).divide(gain).add(delta[i]).hi();
+    }
+    double[] mass = symmetric(needed, profile.step, delta[last]);
+    return trimmed(profile.step, -last, mass, delta[last], grid);
+  }
+
+  /**
+   * Bounds above, one by one, the masses at −n … n steps of this measure. From the top down, point
+   * i has the least that brings A(i), with the mass at ∞, to {@code needed[i − 1]}. Each loss y
+   * &gt; 0 is mirrored at −y with e^−y of its mass, and loss 0 brings the total to at least 1.
+   */
+  static double[] symmetric(double[] needed, double step, double infinite) {
+    int last = needed.length;
     double[] mass = new double[2 * last + 1];
     double[] mirrored = new double[last];
-    double above = delta[last];
+    double above = infinite;
     for (int i = last; i > 0; i--) {
-      double needed = Interval.of(delta[i - 1]).subtract(delta[i]).divide(gain).add(delta[i]).hi();
-      if (needed > above) {
-        Interval here = Interval.of(needed).subtract(above);
-        Interval opposite = here.multiply(Interval.of(-i * profile.step).exp());
+      if (needed[i - 1] > above) {
+        Interval here = Interval.of(needed[i - 1]).subtract(above);
+        Interval opposite = here.multiply(Interval.of(-i * step).exp());
         mass[last + i] = here.hi();
         mass[last - i] = opposite.hi();
         mirrored[i - 1] = Math.max(0, opposite.lo());
-        above = needed;
+        above = needed[i - 1];
       }
     }
     mass[last] = Math.max(0, Interval.ONE.subtract(above).subtract(Rounding.sum(mirrored)).hi());
-    return trimmed(profile.step, -last, mass, delta[last], grid);
+    return mass;
   }
 
   /** Returns the bound that says nothing. */
@@ -155,9 +168,20 @@ final class Majorant implements Composable<Majorant> {
    * mass are kept; H is convex in e^−loss, so the spread raises it, to second order in the step.
    */
   Majorant coarser() {
-    double up = Interval.ONE.divide(Interval.of(-step).exp().add(1)).hi();
-    double down = Math.max(1e-100, Interval.ONE.divide(Interval.of(step).exp().add(1)).hi());
-    int shift = Math.floorMod(offset, 2);
+    Interval downward = Interval.ONE.divide(Interval.of(step).exp().add(1));
+    Interval upward = Interval.ONE.divide(Interval.of(-step).exp().add(1));
+    double[] shared = shared(mass, Math.floorMod(offset, 2), downward, upward);
+    return new Majorant(2 * step, Math.floorDiv(offset, 2), raised(shared), infinite);
+  }
+
+  /**
+   * Bounds above the masses at even places, once each odd place has passed on these shares of its
+   * own. The first mass is at place {@code shift}. A term takes a product, which cannot underflow,
+   * and two sums.
+   */
+  static double[] shared(double[] mass, int shift, Interval downward, Interval upward) {
+    double down = Math.max(1e-100, downward.hi());
+    double up = upward.hi();
     double[] shared = new double[(mass.length + shift) / 2 + 1];
     for (int i = 0; i < mass.length; i++) {
       int index = (i + shift) / 2;
@@ -172,7 +196,7 @@ final class Majorant implements Composable<Majorant> {
     for (int i = 0; i < shared.length; i++) {
       shared[i] *= inflation;
     }
-    return new Majorant(2 * step, Math.floorDiv(offset, 2), raised(shared), infinite);
+    return shared;
   }
 
   private static double[] raised(double[] mass) {

@@ -71,11 +71,9 @@ final class Minorant implements Composable<Minorant> {
    * provided that the atoms' q total at most 1; they are scaled down until they do.
    */
   Minorant mixedFirst(Interval rate, Grid grid) {
-    double[] second = new double[atoms.size()];
-    Arrays.setAll(second, i -> Interval.of(-atoms.loss[i]).exp().multiply(atoms.mass[i]).hi());
-    double held = Rounding.sum(second).hi();
+    double held = secondMass();
     Atoms mixed = atoms.mixed(rate, false);
-    double scale = held > 1 ? Math.nextDown(1 / held) * Rounding.deflation(Rounding.UNIT) : 1;
+    double scale = scale(held);
     double[] mass = new double[atoms.size() + 1];
     double[] loss = new double[atoms.size() + 1];
     mass[0] = Interval.ONE.subtract(Math.min(1, held)).multiply(Interval.ONE.subtract(rate)).lo();
@@ -85,6 +83,18 @@ final class Minorant implements Composable<Minorant> {
       loss[i + 1] = mixed.loss[i];
     }
     return trimmed(new Atoms(mass, loss), grid);
+  }
+
+  /** Bounds above the total of the atoms' q. */
+  double secondMass() {
+    double[] second = new double[atoms.size()];
+    Arrays.setAll(second, i -> Interval.of(-atoms.loss[i]).exp().multiply(atoms.mass[i]).hi());
+    return Rounding.sum(second).hi();
+  }
+
+  /** Returns f such that the rounded product {@code x * f} is at most x / max(1, held). */
+  static double scale(double held) {
+    return held > 1 ? Math.nextDown(1 / held) * Rounding.deflation(Rounding.UNIT) : 1;
   }
 
   /** Passes from (P, Q) to (P, κQ + (1 − κ)P), whose δ is a multiple of the old at another ε. */

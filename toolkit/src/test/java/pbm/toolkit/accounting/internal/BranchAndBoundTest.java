@@ -1,13 +1,16 @@
 package pbm.toolkit.accounting.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static pbm.toolkit.accounting.Truth.assertDigits;
 
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.internal.Interval;
 
@@ -44,14 +47,47 @@ class BranchAndBoundTest {
     Random random = new Random(seed);
     int trials = random.nextInt(1, 3);
     int others = trials * random.nextInt(1, 5);
-    List<Double> values = random.doubles(others + 1, 1, 1.02).boxed().toList();
-    List<Interval> blurred = values.stream().map(value -> blur(value, random)).toList();
-    Attained worst =
-        WorstCase.of(BIAS, others / trials + 1, trials, new Table(values, blurred), Effort.upTo(2));
+    assertThat(checkedSearch(draw(random, others, 1.02), trials).value().lower())
+        .isGreaterThanOrEqualTo(0.98);
+  }
+
+  /** Between two real splits lie blocks that are never divided, however high they are. */
+  @Property(seed = "96", tries = 300)
+  void blocksWithoutARealSplitStayCovered(@ForAll long seed) {
+    checkedSearch(draw(new Random(seed), 12, 1.2), 6);
+  }
+
+  @Property(seed = "97", tries = 500)
+  void theDigitsAreReachedWhenEverySplitIsReal(@ForAll long seed) {
+    Random random = new Random(seed);
+    assertDigits(checkedSearch(draw(random, random.nextInt(1, 9), 1.05), 1).value(), 2);
+  }
+
+  /** All values are equal, and the first split tried has the lowest enclosure. */
+  @Test
+  void roundingNoiseDoesNotChooseTheWitness() {
+    List<Interval> blurred =
+        IntStream.rangeClosed(0, 4)
+            .mapToObj(low -> new Interval(1 - 1e-9 * low, 1 + 1e-9 * (4 - low)))
+            .toList();
+    assertThat(checkedSearch(new Table(Collections.nCopies(5, 1.0), blurred), 1).position())
+        .isEqualTo(1);
+  }
+
+  /** Searches to two digits, and demands that both ends and the witness are sound. */
+  private static Attained checkedSearch(Table table, int trials) {
+    int others = table.values().size() - 1;
+    Attained worst = WorstCase.of(BIAS, others / trials + 1, trials, table, Effort.upTo(2));
     int witness = (int) Math.round(worst.position() * others);
     assertThat(witness % trials).isZero();
-    assertThat(worst.value().upper()).isGreaterThanOrEqualTo(Collections.max(values));
-    assertThat(worst.value().lower()).isBetween(0.98, values.get(witness));
+    assertThat(worst.value().upper()).isGreaterThanOrEqualTo(Collections.max(table.values()));
+    assertThat(worst.value().lower()).isLessThanOrEqualTo(table.values().get(witness));
+    return worst;
+  }
+
+  private static Table draw(Random random, int others, double most) {
+    List<Double> values = random.doubles(others + 1, 1, most).boxed().toList();
+    return new Table(values, values.stream().map(value -> blur(value, random)).toList());
   }
 
   private static Interval blur(double value, Random random) {

@@ -13,6 +13,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import pbm.toolkit.accounting.Truth;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.internal.Interval;
@@ -36,6 +38,20 @@ class MajorantTest {
       assertAtMost(exact(delta[i]), Pairs.delta(joined, exact(1).divide(back)));
       assertAtMost(mirrored, Pairs.delta(joined, back));
     }
+  }
+
+  /** With every factor just above a power of two, an outward step is at its largest. */
+  @Property(seed = "66", tries = 150)
+  void eachSymmetricMassIsJustAboveTheExactOne(@ForAll long seed) {
+    Random random = new Random(seed);
+    double step = random.nextDouble(0.6, 0.69);
+    double needed = random.nextDouble(0.5, 0.55);
+    double infinite = random.nextBoolean() ? 0 : random.nextDouble(0.1);
+    Enclosure here = exact(needed).subtract(exact(infinite));
+    Enclosure opposite = here.multiply(exact(-step).exp());
+    assertJustAbove(
+        Majorant.symmetric(new double[] {needed}, step, infinite),
+        List.of(opposite, exact(1).subtract(exact(needed)).subtract(opposite), here));
   }
 
   @Property(seed = "62", tries = 150)
@@ -70,6 +86,29 @@ class MajorantTest {
     assertDominated(Pairs.of(fine), Pairs.of(fine.coarser()));
   }
 
+  @Test
+  void sharingCoversTheLargestShares() {
+    double[] shared =
+        Majorant.shared(new double[] {1, 2, 4}, 1, new Interval(0, 0.25), new Interval(0.5, 0.75));
+    assertJustAbove(shared, List.of(exact(0.25), exact(3.75), exact(3)));
+  }
+
+  /** The share that goes down is about e^−step, far below the least double at the largest step. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 128, 1024})
+  void aLightShareIsKeptAndItsSquareDoesNotUnderflow(double step) {
+    Majorant coarser = new Majorant(step, 1, new double[] {Grid.LEAST_MASS}, 0).coarser();
+    double share = coarser.atoms(0).mass[0];
+    assertAtMost(exact(Grid.LEAST_MASS).divide(exact(step).exp().add(exact(1))), exact(share));
+    assertThat(share * share).isGreaterThan(Double.MIN_NORMAL);
+  }
+
+  @Test
+  void theVacuousBoundCoversLawsWithNothingInCommon() {
+    Truth apart = new Truth(List.of(exact(1), exact(0)), List.of(exact(0), exact(1)));
+    assertDominated(apart, Pairs.of(Majorant.vacuous()));
+  }
+
   @Property(seed = "64", tries = 60)
   void samplingCoversEveryRateInTheInterval(@ForAll long seed) {
     Random random = new Random(seed);
@@ -92,6 +131,14 @@ class MajorantTest {
         assertAtMost(pair.delta(epsilon), exact(delta.lo()));
       }
       assertThat(Double.isFinite(epsilon)).isEqualTo(delta.lo() == target);
+    }
+  }
+
+  private static void assertJustAbove(double[] mass, List<Enclosure> truth) {
+    assertThat(mass).hasSameSizeAs(truth);
+    for (int i = 0; i < mass.length; i++) {
+      assertAtMost(truth.get(i), exact(mass[i]));
+      assertThat(mass[i] / truth.get(i).lower()).isLessThan(1 + 1e-14);
     }
   }
 

@@ -3,8 +3,10 @@ package pbm.toolkit.accounting.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.accounting.Truth.assertAtMost;
 import static pbm.toolkit.accounting.internal.Pairs.assertDominated;
+import static pbm.toolkit.numerics.internal.Exact.assertContains;
 import static pbm.toolkit.numerics.internal.Exact.exact;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -101,6 +103,60 @@ class MinorantTest {
     assertDominated(Pairs.of(below.mixedFirst(known, Pairs.UNCUT)), real.mixed(rate));
     assertDominated(
         Pairs.of(below.mixedSecond(known, Pairs.UNCUT)), real.swapped().mixed(rate).swapped());
+  }
+
+  @Test
+  void aMixedLossStaysNarrowWhenOneEndWouldOverflow() {
+    Interval mixed = Atoms.mixedLoss(new Interval(0, 800), Interval.of(0.5));
+    Enclosure most = exact(800).expm1().multiply(exact(0.5)).log1p();
+    assertContains(mixed, Enclosure.between(Enclosure.ZERO, most));
+    assertThat(mixed.hi()).isLessThan(most.upper() + 1e-9);
+  }
+
+  /** Around a loss of 800, every q underflows. */
+  @Property(seed = "76", tries = 30)
+  void theSecondMassIsBoundedAbove(@ForAll long seed) {
+    Random random = new Random(seed);
+    Atoms atoms = draw(random, random.nextBoolean() ? 800 : 0, 1);
+    Enclosure truth = total(Pairs.of(atoms).second()).get(0);
+    double held = new Minorant(atoms).secondMass();
+    assertAtMost(truth, exact(held));
+    assertThat(held).isLessThan(truth.upper() * (1 + 1e-14) + 1e-320);
+  }
+
+  /**
+   * A step of the scale is smallest, and the product's rounding largest, where the scale is well
+   * above a power of two and the product just above one.
+   */
+  @Test
+  void aScaledMassIsJustBelowTheExactQuotient() {
+    Random random = new Random(77);
+    for (int i = 0; i < 5000; i++) {
+      double held = random.nextDouble(1.6, 1.65);
+      double mass = held * random.nextDouble(0.5, 0.505);
+      BigDecimal back = new BigDecimal(mass * Minorant.scale(held)).multiply(new BigDecimal(held));
+      assertThat(back).isBetween(new BigDecimal(mass - 1e-15), new BigDecimal(mass));
+    }
+  }
+
+  @Test
+  void whatNoAtomHoldsComesBackBelowItsValueAtEveryRate() {
+    Minorant half = new Minorant(new Atoms(new double[] {0.5}, new double[] {0}));
+    Atoms mixed = half.mixedFirst(new Interval(0.25, 0.5), Pairs.UNCUT).atoms();
+    assertThat(mixed.mass[0]).isBetween(0.25 - 1e-15, 0.25);
+    assertAtMost(exact(mixed.loss[0]), exact(0.5).log());
+    assertThat(mixed.loss[0]).isGreaterThan(Math.log(0.5) - 1e-15);
+  }
+
+  /** The square of the light mass would be rounded up to the least double. */
+  @Test
+  void atomsThatCannotBeComposedAreDropped() {
+    Atoms light = new Atoms(new double[] {1.8e-162}, new double[] {1});
+    Grid keepsAll = new Grid(0, 1e300, 1e-3);
+    Minorant square = Minorant.trimmed(light, keepsAll).squared(keepsAll);
+    assertDominated(Pairs.of(square), Pairs.of(light).power(2));
+    Atoms sunk = new Atoms(new double[] {0.5, 0.5}, new double[] {Double.NEGATIVE_INFINITY, 1});
+    assertThat(Minorant.trimmed(sunk, keepsAll).atoms().loss).containsExactly(1);
   }
 
   @Property(seed = "75", tries = 40)
