@@ -40,7 +40,11 @@ final class Bulk {
   record Product(int first, double[] masses, long roundings) {}
 
   Bulk(Trials trials) {
-    product = product(trials, 0, trials.size());
+    this(product(trials, 0, trials.size()));
+  }
+
+  Bulk(Product product) {
+    this.product = product;
     double[] masses = product.masses();
     prefix = new double[masses.length + 1];
     suffix = new double[masses.length + 1];
@@ -60,8 +64,11 @@ final class Bulk {
       return leaf(trials, from, to);
     }
     List<Product> halves = Halves.of(from, to, PARALLEL, (a, b) -> product(trials, a, b));
-    Product left = halves.get(0);
-    Product right = halves.get(1);
+    return product(halves.get(0), halves.get(1));
+  }
+
+  /** Convolves two laws; an output has the roundings of both and those of its own sum. */
+  static Product product(Product left, Product right) {
     int roundings = Convolution.roundings(left.masses().length, right.masses().length);
     return trimmed(
         left.first() + right.first(),

@@ -16,11 +16,10 @@ final class Digits {
   private static final BigDecimal MARGIN = new BigDecimal("0.9");
 
   /** log₁₀ 2 to 21 bits, so that its product with any int is exact. */
-  private static final double LOG_TWO_HEAD = 0x1.34413p-2;
+  static final double LOG_TWO_HEAD = 0x1.34413p-2;
 
   /** The rest of log₁₀ 2, which is 7.5085978265526…e-8. */
-  private static final Interval LOG_TWO_TAIL =
-      new Interval(7.508597826552620e-8, 7.508597826552627e-8);
+  static final Interval LOG_TWO_TAIL = new Interval(7.508597826552620e-8, 7.508597826552627e-8);
 
   private static final Interval LN_TEN = Interval.of(10).log();
 

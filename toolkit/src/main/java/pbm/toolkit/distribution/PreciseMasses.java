@@ -1,18 +1,17 @@
 package pbm.toolkit.distribution;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
+import pbm.toolkit.distribution.MassRange.Band;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.InvalidInputException;
 
 /**
- * A range of masses to any number of digits, from a product tree in {@link BigFloat}s.
+ * A range of masses to any number of digits, from a product tree of {@link MassRange}s.
  *
  * <p>A leaf is a group of equal probabilities, whose masses follow from the binomial recurrence. At
  * a node, each output sums only the band of terms near its {@link Ridge}, and the children are
@@ -30,7 +29,6 @@ final class PreciseMasses {
   /** With so few trials on one side, finding the band costs more than it saves. */
   private static final int FULL_BAND = 48;
 
-  private static final int PARALLEL = 64;
   private static final double MAX_BYTES = 200e6;
 
   private final List<Trials.Group> groups;
@@ -39,13 +37,6 @@ final class PreciseMasses {
   private final Trials trials;
 
   private final int[] starts;
-
-  /** Lower bounds on the masses from {@code first} on, each short by at most {@code loss} units. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves the package.
-  private record Range(int first, BigFloat[] masses, long loss) {}
-
-  /** The first and last index, into the left operand, of the terms that an output sums. */
-  private record Band(int from, int to) {}
 
   PreciseMasses(Trials source) {
     Spectrum.checkDepth(source);
@@ -75,20 +66,7 @@ final class PreciseMasses {
     }
     Digits.afford(
         (products(0, groups.size(), outputs, bits) + 40 * outputs) * productCost(bits), digits);
-    Range range = product(0, groups.size(), from, to, bits);
-
-    int precision = digits + GUARD_DIGITS;
-    Enclosure two = Enclosure.of(2).withPrecision(precision);
-    Enclosure kept = Enclosure.ONE.subtract(two.pow(2 - bits).multiply(Enclosure.of(range.loss())));
-    Enclosure scale = Enclosure.between(Enclosure.ONE, Enclosure.ONE.divide(kept));
-    long exponent = 0;
-    List<Enclosure> masses = new ArrayList<>();
-    for (BigFloat mass : range.masses()) {
-      scale = scale.multiply(two.pow(mass.exponent() - exponent));
-      exponent = mass.exponent();
-      masses.add(scale.multiply(Digits.exactly(mass.mantissa())).min(Enclosure.ONE));
-    }
-    return Collections.unmodifiableList(masses);
+    return product(0, groups.size(), from, to, bits).enclose(bits, digits + GUARD_DIGITS);
   }
 
   /** The loss is under 20 units a trial, so under 2²⁶, and the guard leaves 8 bits to spare. */
@@ -96,9 +74,9 @@ final class PreciseMasses {
     return digits * 10 / 3 + 1 + GUARD_BITS;
   }
 
-  private Range product(int firstGroup, int endGroup, int from, int to, int bits) {
+  private MassRange product(int firstGroup, int endGroup, int from, int to, int bits) {
     if (endGroup - firstGroup == 1) {
-      return binomial(groups.get(firstGroup), from, to, bits);
+      return MassRange.binomial(groups.get(firstGroup), from, to, bits);
     }
     int middle = middle(firstGroup, endGroup);
     List<Band> bands = bands(starts[firstGroup], starts[middle], starts[endGroup], from, to, bits);
@@ -106,23 +84,16 @@ final class PreciseMasses {
     int rightFrom = Integer.MAX_VALUE;
     int leftTo = 0;
     int rightTo = 0;
-    int widest = 0;
     for (int k = from; k <= to; k++) {
       Band band = bands.get(k - from);
       leftFrom = Math.min(leftFrom, band.from());
       leftTo = Math.max(leftTo, band.to());
       rightFrom = Math.min(rightFrom, k - band.to());
       rightTo = Math.max(rightTo, k - band.from());
-      widest = Math.max(widest, band.to() - band.from() + 1);
     }
-    Range left = product(firstGroup, middle, leftFrom, leftTo, bits);
-    Range right = product(middle, endGroup, rightFrom, rightTo, bits);
-    IntStream outputs = IntStream.rangeClosed(from, to);
-    BigFloat[] masses =
-        (to - from < PARALLEL ? outputs : outputs.parallel())
-            .mapToObj(k -> output(left, right, k, bands.get(k - from), bits))
-            .toArray(BigFloat[]::new);
-    return new Range(from, masses, left.loss() + right.loss() + widest + 2);
+    MassRange left = product(firstGroup, middle, leftFrom, leftTo, bits);
+    MassRange right = product(middle, endGroup, rightFrom, rightTo, bits);
+    return left.convolve(right, from, bands, bits);
   }
 
   /** Returns the boundary between groups that halves the trials best. */
@@ -151,46 +122,6 @@ final class PreciseMasses {
     IntPredicate kept = i -> ridge.term(k, i) >= floor;
     return new Band(
         Ridge.reach(ridge.peak(k), full.from(), kept), Ridge.reach(ridge.peak(k), full.to(), kept));
-  }
-
-  /** The largest term keeps bits − 1 bits, so each floor loses under a unit, as does the last. */
-  private static BigFloat output(Range left, Range right, int k, Band band, int bits) {
-    long top = Long.MIN_VALUE;
-    for (int i = band.from(); i <= band.to(); i++) {
-      top = Math.max(top, at(left, i).exponent() + at(right, k - i).exponent());
-    }
-    BigInteger sum = BigInteger.ZERO;
-    for (int i = band.from(); i <= band.to(); i++) {
-      BigFloat a = at(left, i);
-      BigFloat b = at(right, k - i);
-      long gap = top - a.exponent() - b.exponent();
-      if (gap < bits) {
-        sum = sum.add(a.mantissa().multiply(b.mantissa()).shiftRight(bits + (int) gap));
-      }
-    }
-    return BigFloat.of(sum, top + bits, bits);
-  }
-
-  private static BigFloat at(Range range, int k) {
-    return range.masses()[k - range.first()];
-  }
-
-  /** q^n loses under 2n units, and each step three: the odds, their product and the ratio. */
-  private static Range binomial(Trials.Group group, int from, int to, int bits) {
-    BigFraction p = group.probability();
-    int count = group.count();
-    BigFloat odds = BigFloat.quotient(p.getNumerator(), Trials.complement(p), bits);
-    BigFloat mass = BigFloat.quotient(Trials.complement(p), p.getDenominator(), bits).pow(count);
-    BigFloat[] masses = new BigFloat[to - from + 1];
-    for (int k = 0; k <= to; k++) {
-      if (k > 0) {
-        mass = mass.multiply(odds).multiply(count - k + 1, k);
-      }
-      if (k >= from) {
-        masses[k - from] = mass;
-      }
-    }
-    return new Range(from, masses, 2L * count + 3L * to);
   }
 
   /** Estimates the multiplications, taking every trial as fair, which gives the widest bands. */

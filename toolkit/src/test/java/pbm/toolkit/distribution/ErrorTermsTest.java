@@ -2,34 +2,24 @@ package pbm.toolkit.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.distribution.Laws.HALF;
+import static pbm.toolkit.distribution.Laws.WORST;
 import static pbm.toolkit.distribution.Laws.assertEncloses;
 import static pbm.toolkit.distribution.Laws.binomial;
 import static pbm.toolkit.numerics.internal.Exact.assertContains;
 import static pbm.toolkit.numerics.internal.Exact.exact;
 
-import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pbm.toolkit.distribution.internal.LossWindow;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.internal.Interval;
-import pbm.toolkit.numerics.internal.Rounding;
 
 /** Inputs on which one error term at a time is all that keeps the truth inside. */
 class ErrorTermsTest {
-  /** Rounding this to a double loses almost half an ulp, the same way in every trial. */
-  private static final BigFraction WORST = HALF.add(HALF.pow(54)).subtract(HALF.pow(62));
-
   private static final int TRIALS = 900;
-  private static final long MANY_ROUNDINGS = 1L << 40;
 
   /** The law with a single uncertain trial has almost no error, so it cannot cover the other's. */
   @Test
@@ -73,101 +63,16 @@ class ErrorTermsTest {
     }
   }
 
-  /** Each operand is off by nearly all of a deliberately large stated error. */
-  @ParameterizedTest
-  @ValueSource(doubles = {-0.99, 0.99})
-  void aSpectrumPassesOnItsStatedError(double share) {
-    Spectrum coin = coin(Math.exp(share * Rounding.error(MANY_ROUNDINGS)));
-    assertContains(coin.scaledMass(1, 3), exact(4));
-    assertEncloses(coin.sum(0, 1), BigFraction.ONE, 3);
-    assertEncloses(TiltedProduct.of(coin, coin).sum(1, 1), HALF, 3);
-  }
-
-  /** After a leading 1, each term just under half an ulp is lost. */
+  /** The last trials are equal in doubles, and lie where a shared one would join the long law. */
   @Test
-  void aSumOfMassesCountsEachAddition() {
-    double[] masses = new double[2000];
-    Arrays.fill(masses, 0x1.fp-54);
-    masses[0] = 1;
-    Enclosure truth = exact(masses[1]).multiply(exact(masses.length - 1)).add(exact(1));
-    assertEncloses(new Spectrum(masses, new int[masses.length], 0).sum(0, 1999), truth, 11);
-  }
-
-  @Test
-  void whatTheBulkDropsIsAddedBack() {
-    PoissonBinomial law = binomial(200, "1/256");
-    ExactPmf exact = law.exact();
-    Bulk bulk = law.shifted().bulk();
-    for (int k = 130; k <= 200; k++) {
-      BigFraction scaled = exact.pmf(k).multiply(HALF.pow(-Bulk.SCALE));
-      assertThat(bulk.scaledMass(k).toEnclosure().contains(scaled)).isTrue();
-      assertThat(bulk.mass(k).contains(exact.pmf(k))).isTrue();
-      assertThat(bulk.from(k).contains(exact.survival(k - 1))).isTrue();
-    }
-  }
-
-  /** The second probability is flushed to 0, though it is a fifth of a mass that is kept. */
-  @Test
-  void whatTheBulkDropsIsAddedToTheMassesItKeeps() {
-    PoissonBinomial law = PoissonBinomial.of(0x1p-999, 0x1p-1001);
-    BigFraction scaled = law.exact().pmf(1).multiply(HALF.pow(-Bulk.SCALE));
-    assertContains(law.shifted().bulk().scaledMass(1), Enclosure.of(scaled, 60));
-  }
-
-  @Test
-  void aTailCountsTheErrorOfItsMasses() {
-    PoissonBinomial law = PoissonBinomial.binomial(TRIALS, WORST);
-    assertEncloses(law.survival(TRIALS - 1), Enclosure.of(WORST, 60).pow(TRIALS), 10);
-  }
-
-  /** A single trial beside a long group has too little slack to cover that group's loss. */
-  @ParameterizedTest
-  @CsvSource({"200, 1", "1, 200"})
-  void preciseMassesCountTheUnitsLostOnEitherSide(int left, int right) {
-    PoissonBinomial law = binomial(left, "1/3").plus(binomial(right, "3/7"));
-    for (int digits = 1; digits <= 6; digits++) {
-      for (int k : new int[] {0, 100, 201}) {
-        assertEncloses(law.shifted().precise(k, k, digits).get(0), law.exact().pmf(k), digits);
-      }
-    }
-  }
-
-  /** Here 1 − p is exact, and so is its power: only the steps of the recurrence lose anything. */
-  @Test
-  void preciseMassesCountTheStepsOfTheRecurrence() {
-    PoissonBinomial law = binomial(200, "1/2");
-    assertEncloses(law.shifted().precise(200, 200, 3).get(0), HALF.pow(200), 3);
-  }
-
-  /** The quotient's leading 63 bits are a tie, which only the remainder breaks. */
-  @Test
-  void aProbabilityJustAboveATieRoundsUp() {
-    BigFraction p = HALF.add(HALF.pow(54)).add(HALF.pow(200));
-    assertThat(Trials.of(List.of(p)).success(0)).isEqualTo(Math.nextUp(0.5));
-  }
-
-  @Property(seed = "22", tries = 100)
-  void decimalsEncloseBothEndsOfAWideInterval(@ForAll long seed) {
-    Random random = new Random(seed);
-    double hi = random.nextDouble(1, 2);
-    Interval x = new Interval(Math.scalb(hi, -random.nextInt(70)), hi);
-    int exponent = random.nextInt(-2000, 2000);
-    Enclosure truth = x.toEnclosure().multiply(exact(2).pow(exponent));
-    assertThat(Digits.enclose(x, exponent).intersect(truth)).isEqualTo(truth);
-  }
-
-  /** A subnormal has so few digits that the decimal's last one is rounded. */
-  @Test
-  void decimalsEncloseASubnormal() {
-    double x = 1000 * Double.MIN_VALUE;
-    assertEncloses(Digits.enclose(Interval.of(x), 0), exact(x), 2);
-  }
-
-  @Test
-  void digitsAreMetAgainstTheSmallerEndOfEitherSign() {
-    Enclosure wide = Enclosure.between(BigDecimal.ONE, new BigDecimal("1.095"));
-    assertThat(Digits.met(wide, 1)).isFalse();
-    assertThat(Digits.met(wide.negate(), 1)).isFalse();
+  void aDifferenceSharesOnlyTrialsThatAreExactlyEqual() {
+    int trials = 2049;
+    PoissonBinomial shared = PoissonBinomial.binomial(trials, HALF.pow(12));
+    PoissonBinomial p = shared.plus(PoissonBinomial.binomial(1, HALF));
+    PoissonBinomial q = shared.plus(PoissonBinomial.binomial(1, WORST));
+    Enclosure gap = Enclosure.of(WORST.subtract(HALF).multiply(HALF.pow(-Bulk.SCALE)), 60);
+    Interval difference = Difference.of(p, q).orElseThrow().scaled(0);
+    assertEncloses(difference.toEnclosure(), exact(1 - 0x1p-12).pow(trials).multiply(gap), 10);
   }
 
   /** Past 10¹⁵ the order's own term, ln P / β, is all that separates D from the largest loss. */
@@ -195,9 +100,5 @@ class ErrorTermsTest {
       BigFraction ratio = HALF.pow(3).divide(q.exact().pmf(side > 0 ? 0 : 3));
       assertEncloses(Divergence.renyi(p, q, Order.INFINITY, 25), Enclosure.of(ratio, 70).log(), 25);
     }
-  }
-
-  private static Spectrum coin(double factor) {
-    return new Spectrum(new double[] {factor, factor}, new int[] {-1, -1}, MANY_ROUNDINGS);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
@@ -15,10 +16,17 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.InvalidInputException;
 import pbm.toolkit.numerics.Rationals;
+import pbm.toolkit.numerics.internal.Exact;
 
 /** Inputs and assertions that the tests of this package share. */
 final class Laws {
   static final BigFraction HALF = BigFraction.of(1, 2);
+
+  /** Rounding this to a double loses almost half an ulp, the same way in every trial. */
+  static final BigFraction WORST = HALF.add(HALF.pow(54)).subtract(HALF.pow(62));
+
+  /** A stated error so large that no other term can stand in for it. */
+  static final long MANY_ROUNDINGS = 1L << 40;
 
   private Laws() {}
 
@@ -58,6 +66,43 @@ final class Laws {
       }
     }
     return masses;
+  }
+
+  static double[] repeated(int length, double value) {
+    double[] values = new double[length];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  /** Returns 1 and then terms just under half its ulp, each of which a running sum loses. */
+  static double[] lostTerms(int length) {
+    double[] terms = repeated(length, 0x1.fp-54);
+    terms[0] = 1;
+    return terms;
+  }
+
+  static Enclosure total(double[] terms) {
+    return Arrays.stream(terms).mapToObj(Exact::exact).reduce(Enclosure.ZERO, Enclosure::add);
+  }
+
+  /** Returns the share of a stated log error that a value uses up, which must be at most 1. */
+  static double usedShare(Enclosure value, double logError, Enclosure truth) {
+    Enclosure excess = value.divide(truth).subtract(Enclosure.ONE);
+    return Math.max(Math.log1p(excess.upper()), -Math.log1p(excess.lower())) / logError;
+  }
+
+  static double usedShare(Spectrum masses, int k, Enclosure truth) {
+    Enclosure power = Exact.exact(2).pow(masses.exponent(k));
+    return usedShare(power.multiply(Exact.exact(masses.mantissa(k))), masses.error(), truth);
+  }
+
+  static BigFraction fraction(BigFloat value) {
+    return HALF.pow(Math.toIntExact(-value.exponent())).multiply(value.mantissa());
+  }
+
+  /** Returns by how many units of a {@link BigFloat} a value is short of the truth. */
+  static double unitsLost(BigFraction value, BigFraction truth, int bits) {
+    return Math.scalb(truth.subtract(value).divide(truth).doubleValue(), bits - 2);
   }
 
   static void assertEncloses(Enclosure actual, BigFraction truth, int digits) {

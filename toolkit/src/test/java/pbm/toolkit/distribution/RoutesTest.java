@@ -16,7 +16,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.constraints.Size;
-import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -80,10 +79,9 @@ class RoutesTest {
   /** Rounding this p loses almost half an ulp, so the error of p^n is a quarter of its bound. */
   @Test
   void theRoundingOfTheProbabilitiesIsCounted() {
-    BigFraction p = HALF.add(HALF.pow(54)).subtract(HALF.pow(62));
     for (int trials : new int[] {90, 900, 5000}) {
-      Enclosure truth = Enclosure.of(p, 50).pow(trials);
-      assertEncloses(PoissonBinomial.binomial(trials, p).pmf(trials), truth, 10);
+      Enclosure truth = Enclosure.of(Laws.WORST, 50).pow(trials);
+      assertEncloses(PoissonBinomial.binomial(trials, Laws.WORST).pmf(trials), truth, 10);
     }
   }
 

@@ -1,0 +1,78 @@
+package pbm.toolkit.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static pbm.toolkit.distribution.Laws.MANY_ROUNDINGS;
+import static pbm.toolkit.distribution.Laws.repeated;
+import static pbm.toolkit.distribution.Laws.usedShare;
+import static pbm.toolkit.numerics.internal.Exact.exact;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pbm.toolkit.numerics.internal.Rounding;
+
+class TiltedProductTest {
+  @ParameterizedTest
+  @ValueSource(doubles = {-0.99, 0.99})
+  void passesOnTheErrorOfEachOperand(double share) {
+    Spectrum coin =
+        spectrum(MANY_ROUNDINGS, repeated(2, Math.exp(share * Rounding.error(MANY_ROUNDINGS))));
+    assertThat(usedShare(TiltedProduct.of(coin, coin), 1, exact(2))).isBetween(0.9, 1.0);
+  }
+
+  /** Flat operands need no tilt, and a sum of equal terms keeps rounding the same way. */
+  @Test
+  void countsTheRoundingsOfItsSums() {
+    Spectrum ones = spectrum(0, repeated(500, 1));
+    double worst = 0;
+    for (double term : new Random(1).doubles(30, 1, 2).toArray()) {
+      Spectrum product = TiltedProduct.of(spectrum(0, repeated(500, term)), ones);
+      worst = Math.max(worst, usedShare(product, 499, exact(term).multiply(exact(500))));
+    }
+    assertThat(worst).isBetween(0.15, 1.0);
+  }
+
+  /** The first output is a single product, so all but one of its roundings come from the tilts. */
+  @Test
+  void countsTheRoundingsOfItsTilts() {
+    Random random = new Random(1);
+    double worst = 0;
+    for (int i = 0; i < 500; i++) {
+      double[] a = random.doubles(2, 1, 2).toArray();
+      double[] b = random.doubles(2, 1, 2).toArray();
+      Spectrum product = TiltedProduct.of(spectrum(0, a), spectrum(0, b));
+      worst = Math.max(worst, usedShare(product, 0, exact(a[0]).multiply(exact(b[0]))));
+    }
+    assertThat(worst).isBetween(0.25, 1.0);
+  }
+
+  /** Products of powers of two are exact. An output at the edge of a block loses most. */
+  @Test
+  void cutsOnlyWhatItsErrorCovers() {
+    double[] bell = new double[41];
+    Arrays.setAll(bell, i -> Math.scalb(1.0, -(i - 20) * (i - 20)));
+    Spectrum product = TiltedProduct.of(spectrum(0, bell), spectrum(0, bell));
+    for (int k = 0; k < bell.length; k++) {
+      double[] terms = new double[k + 1];
+      for (int i = 0; i <= k; i++) {
+        terms[i] = bell[i] * bell[k - i];
+      }
+      assertThat(usedShare(product, k, Laws.total(terms))).isLessThan(1);
+    }
+  }
+
+  /** No law has such a dip; an output this far below its block is never passed on. */
+  @Test
+  void refusesAnOutputThatTheTiltDoesNotCentre() {
+    assertThatExceptionOfType(ArithmeticException.class)
+        .isThrownBy(() -> TiltedProduct.of(spectrum(0, 1, 0x1p-100, 1), spectrum(0, 1)))
+        .withMessageContaining("does not centre");
+  }
+
+  private static Spectrum spectrum(long roundings, double... masses) {
+    return new Spectrum(masses.clone(), new int[masses.length], roundings);
+  }
+}
