@@ -1,6 +1,5 @@
 package pbm.toolkit.accounting.internal;
 
-import java.math.BigInteger;
 import pbm.toolkit.numerics.internal.Interval;
 import pbm.toolkit.numerics.internal.Rounding;
 
@@ -8,18 +7,15 @@ import pbm.toolkit.numerics.internal.Rounding;
  * The masses of {@link Trials} on a window around the mean, as doubles with the exponent apart, in
  * time linear in the window.
  *
- * <p><b>Error.</b> The recurrence is run only where its terms are non-negative, so each step adds
- * ten roundings: two each for s and the fraction of k*, two to form s(k* − k), two to divide by k +
- * 1, a product and a sum. The ratio of neighbouring masses is within 2^±160, so rescaling at 2^±200
- * keeps every value normal. The window's sum stands in for 1, and Bernstein's bound on the rest is
- * added to the error.
+ * <p><b>Error.</b> Two runs of the {@link Recurrence} meet at one outcome, so a quotient across
+ * them errs by the sum R of their errors. Joining them adds two roundings to a quotient, and
+ * scaling its two masses two more. It needs R + 4, and {@link #ratioError} is twice that.
+ *
+ * <p>A mass is such a quotient by the window's sum. It needs R + size + 4: two roundings to join,
+ * size − 1 to add, one for what underflows in the sum, one to invert it and one to scale. The sum
+ * stands in for 1, and Bernstein's bound on the rest is added to the error.
  */
 final class ScaledMasses {
-  private static final int STEP_ROUNDINGS = 10;
-  private static final int SHIFT = 200;
-  private static final double LARGE = 0x1p200;
-  private static final double SMALL = 0x1p-200;
-
   final double[] mantissa;
   final int[] exponent;
 
@@ -35,10 +31,12 @@ final class ScaledMasses {
     mantissa = new double[size];
     exponent = new int[size];
     int joint = law.joint(from, to) - from;
-    double upward = new Run(law).fill(from, joint, 0, 1);
+    double upward = new Recurrence(law).fill(from, joint, mantissa, exponent, 0, 1);
     double upwardMantissa = mantissa[joint];
     int upwardExponent = exponent[joint];
-    double downward = new Run(law.mirror()).fill(law.total() - to, size - 1 - joint, size - 1, -1);
+    double downward =
+        new Recurrence(law.mirror())
+            .fill(law.total() - to, size - 1 - joint, mantissa, exponent, size - 1, -1);
     double factor = mantissa[joint] / upwardMantissa;
     int shift = exponent[joint] - upwardExponent + Math.getExponent(factor);
     factor = Math.scalb(factor, -Math.getExponent(factor));
@@ -48,8 +46,13 @@ final class ScaledMasses {
     }
     normalize();
     ratioError = 2 * (upward + downward) + Rounding.error(8);
-    double outside = Interval.of(law.logOutside(from, to)).exp().hi();
-    error = ratioError + Rounding.error(size + 4.0) - Interval.of(-outside).log1p().lo();
+    error = ratioError + Rounding.error(size + 4.0) + shortfall(law.logOutside(from, to));
+  }
+
+  /** Bounds −ln(1 − e^logOutside) above: the log error of taking the window's mass for 1. */
+  static double shortfall(double logOutside) {
+    double outside = Interval.of(logOutside).exp().hi();
+    return -Interval.of(-outside).log1p().lo();
   }
 
   /** Terms that underflow in the total are below 2⁻⁶⁰⁰ of it, far less than one rounding. */
@@ -68,103 +71,12 @@ final class ScaledMasses {
     }
     for (int i = 0; i < exponent.length; ) {
       int run = exponent[i];
-      int kept = run - largest >= -2 * SHIFT ? 0 : run - largest;
+      int kept = run - largest >= -2 * Recurrence.SHIFT ? 0 : run - largest;
       double factor = Math.scalb(1 / total, run - largest - kept);
       for (; i < exponent.length && exponent[i] == run; i++) {
         mantissa[i] *= factor;
         exponent[i] = kept;
       }
-    }
-  }
-
-  /** The recurrence run upward, below the turning point. */
-  private final class Run {
-    private final Trials law;
-    private final double turn;
-    private final double fraction;
-    private double startRatio;
-    private double startError;
-
-    Run(Trials law) {
-      this.law = law;
-      BigInteger[] parts = law.turningNumerator().divideAndRemainder(law.turningDenominator());
-      turn = parts[0].doubleValue();
-      fraction = Rounding.quotient(parts[1], law.turningDenominator());
-    }
-
-    /** Stores c(first + i) / c(first) for i = 0 … steps, and returns their log error. */
-    double fill(int first, int steps, int index, int direction) {
-      mantissa[index] = 1;
-      exponent[index] = 0;
-      if (steps == 0) {
-        return 0;
-      }
-      int lead = 8 + (int) (1.5 * Math.sqrt(law.variance().hi()));
-      while (!start(first, lead)) {
-        lead *= 2;
-      }
-      double slope = law.bias().slope;
-      double beyond = law.total() + 1;
-      double previous = startRatio;
-      double current = 1;
-      int scale = 0;
-      double k = first;
-      for (int i = 1; i <= steps; i++, k++) {
-        double inverse = 1 / (k + 1);
-        double next =
-            slope * (turn - k + fraction) * inverse * current + (beyond - k) * inverse * previous;
-        previous = current;
-        current = next;
-        if (current > LARGE || current < SMALL) {
-          int shift = current > LARGE ? SHIFT : -SHIFT;
-          previous = Math.scalb(previous, -shift);
-          current = Math.scalb(current, -shift);
-          scale += shift;
-        }
-        mantissa[index + i * direction] = current;
-        exponent[index + i * direction] = scale;
-      }
-      return startError + Rounding.error((double) STEP_ROUNDINGS * steps);
-    }
-
-    /**
-     * Finds c(first − 1) / c(first) from {@code lead} steps back, and says whether it is accurate.
-     * The masses are a non-negative mixture of the two solutions that start there from (0, 1) and
-     * (1, 0), so their ratio lies between those two, which converge. At 0 the first is exact.
-     */
-    private boolean start(int first, int lead) {
-      int origin = Math.max(0, first - lead);
-      double slope = law.bias().slope;
-      double beyond = law.total() + 1;
-      double previous = 0;
-      double current = 1;
-      double otherPrevious = origin == 0 ? 0 : 1;
-      double otherCurrent = 1 - otherPrevious;
-      for (double k = origin; k < first; k++) {
-        double inverse = 1 / (k + 1);
-        double near = slope * (turn - k + fraction) * inverse;
-        double far = (beyond - k) * inverse;
-        double next = near * current + far * previous;
-        double otherNext = near * otherCurrent + far * otherPrevious;
-        previous = current;
-        current = next;
-        otherPrevious = otherCurrent;
-        otherCurrent = otherNext;
-        if (current > LARGE || current < SMALL) {
-          double factor = current > LARGE ? SMALL : LARGE;
-          previous *= factor;
-          current *= factor;
-          otherPrevious *= factor;
-          otherCurrent *= factor;
-        }
-      }
-      startRatio = previous / current;
-      double otherRatio = otherPrevious / otherCurrent;
-      double spread =
-          origin == 0 ? 0 : Math.abs(startRatio - otherRatio) / Math.min(startRatio, otherRatio);
-      double rounding = Rounding.error(2.0 * STEP_ROUNDINGS * (first - origin) + 2);
-      startError = spread + rounding;
-      return spread <= 2 * rounding;
     }
   }
 }

@@ -9,11 +9,12 @@ import pbm.toolkit.numerics.internal.Rounding;
  * <p>Turning the target's trials one at a time writes the loss as Σ v(i) over i = 0 … m − 1, with
  * v(i) = ln(1 + 2θ(1 − ρ) / (b + aρ)) and ρ = c(k−1) / c(k) for the other N − 1 trials. The factor
  * θ is now explicit, so the error is relative to it. By the likelihood-ratio order v is monotone in
- * i; it is computed at a few knots, and each value between two knots is taken as their mean.
+ * i, so it is computed at a few knots and added up by {@link KnotSum}.
  *
- * <p><b>Error.</b> The means err by at most half the total variation of v times the longest gap.
- * The slope of v in ln ρ is at most 2θ, which scales the error of ρ. Forming v takes under 24
- * roundings of its size, as θ ≤ 0.01 keeps the logarithm's argument near 1, and summing two a knot.
+ * <p><b>Error.</b> The slope of v in ln ρ is at most 2θ, which scales the error of ρ. Forming the
+ * fraction x takes 13 roundings: four for an end of the interval of 2θ, four for those of a and b,
+ * and five operations. As θ ≤ 0.01, ln(1 + x) magnifies them by under 1.03. It adds two, or 2.2 by
+ * the series, so v has under 16 roundings of its size.
  */
 final class SmallLosses {
   /** The most outcomes that one window may visit over all its knots. */
@@ -42,38 +43,15 @@ final class SmallLosses {
   static LossWindow of(Window window, ScaledMasses first, int knots) {
     Split split = window.split();
     int last = split.trials() - 1;
-    double[] loss = new double[window.size()];
-    double[] initial = new double[0];
-    double[] previous = initial;
-    double ratioError = 0;
-    int longestGap = 0;
-    for (int knot = 0, before = -1; knot < knots; knot++) {
+    KnotSum sum = new KnotSum(window.size());
+    for (int knot = 0; knot < knots; knot++) {
       int turned = knot == 0 ? 0 : (int) ((long) last * knot / (knots - 1));
       Trials rest = new Trials(split.bias(), split.low() + turned, split.high() + last - turned);
-      double[] values = new double[loss.length];
-      ratioError = Math.max(ratioError, oneTrial(rest, window.from(), values));
-      if (knot == 0) {
-        initial = values;
-        previous = values;
-      }
-      int gap = turned - before - 1;
-      for (int i = 0; i < loss.length; i++) {
-        loss[i] += values[i] + 0.5 * gap * (previous[i] + values[i]);
-      }
-      longestGap = Math.max(longestGap, gap);
-      previous = values;
-      before = turned;
+      double[] values = new double[window.size()];
+      double ratioError = oneTrial(rest, window.from(), values);
+      sum.add(turned, values, split.bias().gap.hi() * ratioError);
     }
-    double variation = 0;
-    double largest = 0;
-    for (int i = 0; i < loss.length; i++) {
-      variation = Math.max(variation, Math.abs(previous[i] - initial[i]));
-      largest = Math.max(largest, Math.abs(previous[i]) + Math.abs(initial[i]));
-    }
-    double each =
-        split.bias().gap.hi() * ratioError + Rounding.error((24 + 2.0 * knots + 4) * largest);
-    double error = (split.trials() + 2.0 * longestGap) * each + 0.5 * longestGap * variation;
-    return new LossWindow(first.mantissa, first.exponent, first.error, loss, error * 1.000001);
+    return new LossWindow(first.mantissa, first.exponent, first.error, sum.sums(), sum.error());
   }
 
   /** Stores v at the outcomes from {@code from} on, and returns the log error of ρ. */
@@ -81,9 +59,7 @@ final class SmallLosses {
     int start = Math.max(0, from - 1);
     int end = Math.min(rest.total(), from + values.length - 1);
     ScaledMasses masses = new ScaledMasses(rest, start, end);
-    double gap = rest.bias().gap.hi();
-    double low = rest.bias().low.hi();
-    double high = rest.bias().high.hi();
+    Bias bias = rest.bias();
     for (int i = 0; i < values.length; i++) {
       int at = from + i - start;
       double here = at > end - start ? 0 : masses.mantissa[at];
@@ -91,9 +67,14 @@ final class SmallLosses {
       if (here > 0 && below > 0 && masses.exponent[at - 1] != masses.exponent[at]) {
         below = Math.scalb(below, masses.exponent[at - 1] - masses.exponent[at]);
       }
-      double x = gap * ((here - below) / (low * here + high * below));
-      values[i] = Math.abs(x) < 1e-4 ? x * (1 - x * (0.5 - x * (1.0 / 3 - x / 4))) : Math.log1p(x);
+      values[i] = value(bias, below, here);
     }
     return masses.ratioError;
+  }
+
+  /** Returns v at ρ = below / here. */
+  static double value(Bias bias, double below, double here) {
+    double x = bias.gap.hi() * ((here - below) / (bias.low.hi() * here + bias.high.hi() * below));
+    return Math.abs(x) < 1e-4 ? x * (1 - x * (0.5 - x * (1.0 / 3 - x / 4))) : Math.log1p(x);
   }
 }

@@ -46,33 +46,46 @@ record Window(Split split, int from, int to) {
     }
     ScaledMasses second = new ScaledMasses(split.second(), from, to);
     double[] loss = second.mantissa;
+    double rounding = logQuotients(first.mantissa, first.exponent, loss, second.exponent);
+    double error = first.error + second.error + rounding;
+    return new LossWindow(first.mantissa, first.exponent, first.error, loss, error);
+  }
+
+  /**
+   * Replaces each mantissa of Q in {@code loss} by ln(P/Q), and returns a bound on what rounding
+   * adds to any of them. Where both exponents are 0, the quotient must be a normal double.
+   */
+  static double logQuotients(
+      double[] first, int[] firstExponent, double[] loss, int[] secondExponent) {
     double largest = 0;
     for (int i = 0; i < loss.length; i++) {
       double size;
-      if ((first.exponent[i] | second.exponent[i]) == 0) {
-        loss[i] = Math.log(first.mantissa[i] / loss[i]);
+      if ((firstExponent[i] | secondExponent[i]) == 0) {
+        loss[i] = Math.log(first[i] / loss[i]);
         size = Math.abs(loss[i]);
       } else {
-        double logFirst = Math.log(first.mantissa[i]);
+        double logFirst = Math.log(first[i]);
         double logSecond = Math.log(loss[i]);
-        double shift = ((double) first.exponent[i] - second.exponent[i]) * LOG_TWO;
+        double shift = ((double) firstExponent[i] - secondExponent[i]) * LOG_TWO;
         loss[i] = logFirst - logSecond + shift;
         size = Math.abs(logFirst) + Math.abs(logSecond) + Math.abs(shift);
       }
       largest = size > largest ? size : largest;
     }
     // One rounding of the quotient; each part of the loss errs by at most four of its own size.
-    double error = first.error + second.error + Rounding.error(1 + 4 * largest);
-    return new LossWindow(first.mantissa, first.exponent, first.error, loss, error);
+    return Rounding.error(1 + 4 * largest);
   }
 
   /** Returns the losses from arbitrary precision, each rounded once; a subnormal mass becomes 0. */
   LossWindow preciseLosses() {
     int precision = 32 + (int) Math.max(0, -Math.log10(split.typicalLoss()));
-    Enclosure[] first = preciseFirst(precision);
-    Enclosure[] second = preciseSecond(precision);
-    double[] mass = new double[size()];
-    double[] loss = new double[size()];
+    return rounded(preciseFirst(precision), preciseSecond(precision));
+  }
+
+  /** Rounds enclosures of P's and Q's masses to doubles; a mass that may be subnormal becomes 0. */
+  static LossWindow rounded(Enclosure[] first, Enclosure[] second) {
+    double[] mass = new double[first.length];
+    double[] loss = new double[first.length];
     double massError = 0;
     double lossError = 0;
     for (int i = 0; i < mass.length; i++) {
@@ -85,7 +98,7 @@ record Window(Split split, int from, int to) {
       massError = mass[i] > 0 ? Math.max(massError, exact.divide(mass[i]).log().hi()) : massError;
       lossError = Math.max(lossError, y.width());
     }
-    return new LossWindow(mass, new int[size()], massError, loss, lossError);
+    return new LossWindow(mass, new int[mass.length], massError, loss, lossError);
   }
 
   /** Encloses P's masses. */
