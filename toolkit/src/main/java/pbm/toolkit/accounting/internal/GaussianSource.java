@@ -59,12 +59,13 @@ public final class GaussianSource extends Source {
   }
 
   /**
-   * δ(ε) = Φ̄(x) − e^ε Φ̄(x + μ) with x = ε/μ − μ/2 (Balle and Wang, 2018), in logarithms.
+   * δ(ε) = Φ̄(x) − e^ε Φ̄(x + μ) with x = ε/μ − μ/2 (Balle and Wang, 2018), in logarithms. Past x =
+   * 37 it is only enclosed by [0, Φ̄(37)].
    *
-   * <p>For a small μ the two cancel. There δ = E(1 − e^−u) with u = μ(z − x)₊ lies between E u − E
-   * u²/2 and E u, where E u = μL, L = φ(x) − x Φ̄(x), and E u² = μ²(Φ̄(x) − xL).
+   * <p>For a small μ the two cancel. There δ = E(1 − e^−μv) with v = (z − x)₊ is enclosed from E v
+   * = φ(x) − x Φ̄(x) and E v² = Φ̄(x) − x E v.
    */
-  private Interval delta(Interval epsilon) {
+  Interval delta(Interval epsilon) {
     Interval x = epsilon.divide(shift).subtract(shift.divide(2));
     if (x.lo() > 37) {
       return new Interval(0, Normal.logTail(Interval.of(37)).exp().hi());
@@ -73,20 +74,29 @@ public final class GaussianSource extends Source {
     if (shift.hi() < SMALL_SHIFT) {
       Interval tail = logFirst.exp();
       Interval linear = density(x).subtract(x.multiply(tail));
-      Interval square = tail.subtract(x.multiply(linear)).multiply(shift).divide(2);
-      return linear.subtract(new Interval(0, square.hi())).multiply(shift).max(Interval.ZERO);
+      return fromMoments(linear, tail.subtract(x.multiply(linear)));
     }
     Interval logRatio = Normal.logTail(x.add(shift)).add(epsilon).subtract(logFirst);
     return logFirst.exp().multiply(logRatio.expm1().negate()).max(Interval.ZERO).min(Interval.ONE);
   }
 
+  /** Encloses E(1 − e^−μv) for v ≥ 0 from E v and E v², as u − u²/2 ≤ 1 − e^−u ≤ u. */
+  Interval fromMoments(Interval first, Interval second) {
+    Interval square = second.multiply(shift).divide(2);
+    return first.subtract(new Interval(0, square.hi())).multiply(shift).max(Interval.ZERO);
+  }
+
   @Override
   Attained epsilon(BigFraction delta, Effort effort) {
-    Interval target = Interval.of(delta);
+    return new Attained(epsilon(Interval.of(delta)), 1);
+  }
+
+  /** Encloses ε(δ) for all δ in {@code target}, from 10⁻³⁰⁰ up: there δ(top) ≤ Φ̄(38) &lt; δ. */
+  Enclosure epsilon(Interval target) {
     double most = top(38);
     double lower = Search.boundary(e -> delta(Interval.of(e)).lo() <= target.hi(), most).lo();
     double upper = Search.boundary(e -> delta(Interval.of(e)).hi() <= target.lo(), most).hi();
-    return new Attained(Enclosure.between(lower, upper), 1);
+    return Enclosure.between(lower, upper);
   }
 
   @Override

@@ -15,17 +15,16 @@ final class HockeyStick {
   private HockeyStick() {}
 
   /**
-   * Encloses the window's share of δ(ε). A term rises with y − ε, which is moved outward by the
-   * loss's error and three roundings of the parts' size; each term then has P's error and {@link
-   * ExpRemainder}'s, and the sum one rounding a term. Underflow costs under 10⁻³⁰⁰ in all.
+   * Encloses the window's share of δ(ε), for ε ≥ 0. A term rises with y − ε, which is moved outward
+   * by {@link #slack}; each term then has P's error, {@link ExpRemainder}'s and a product's, and
+   * the sum one rounding a term. Underflow costs under 10⁻³⁰⁰ in all.
    */
   static Interval delta(LossWindow losses, Interval epsilon) {
     double below = 0;
     double above = 0;
     for (int i = 0; i < losses.size(); i++) {
       double y = losses.loss(i);
-      double slack = losses.lossError();
-      slack += Rounding.error(3 * (Math.abs(y) + epsilon.hi() + slack));
+      double slack = slack(y, epsilon, losses.lossError());
       double most = y - epsilon.lo() + slack;
       if (most > 0) {
         double least = y - epsilon.hi() - slack;
@@ -39,6 +38,49 @@ final class HockeyStick {
         .add(new Interval(-1e-300, 1e-300))
         .multiply(Interval.around(1, error))
         .max(Interval.ZERO);
+  }
+
+  /**
+   * Returns s such that the rounded y − ε ± s lie outside the exact y − ε ± {@code lossError}, at
+   * both ends of ε ≥ 0. The difference, s and their sum are each rounded once, and none is larger
+   * than the parts together.
+   */
+  static double slack(double y, Interval epsilon, double lossError) {
+    return lossError + Rounding.error(3 * (Math.abs(y) + epsilon.hi() + lossError));
+  }
+
+  /**
+   * Returns a lower end that is 0 or {@link #exceeds} the target, and an upper end that is {@code
+   * largest} or {@link #fits} the room. Each is proposed by an estimate, and moved outward until
+   * the certified δ(ε) agrees.
+   */
+  static Interval inverse(LossWindow losses, Interval target, Interval room, double largest) {
+    double lower = -1;
+    double upper = -1;
+    for (double slack = 4; lower < 0 || upper < 0; slack *= 16) {
+      double share = slack * (losses.massError() + Rounding.error(losses.size() + 64.0));
+      double shift = slack * (losses.lossError() + Rounding.error(largest));
+      if (lower < 0) {
+        double guess = Math.max(0, estimateEpsilon(losses, target.hi() * (1 + share)) - shift);
+        lower = guess == 0 || exceeds(losses, guess, target) ? guess : -1;
+      }
+      if (upper < 0) {
+        double guess = estimateEpsilon(losses, room.lo() * (1 - share));
+        guess = Math.min(largest, guess == 0 && slack == 4 ? 0 : guess + shift);
+        upper = guess == largest || fits(losses, guess, room) ? guess : -1;
+      }
+    }
+    return new Interval(lower, upper);
+  }
+
+  /** Returns whether the window's share of δ(ε) is shown to exceed all of {@code target}. */
+  static boolean exceeds(LossWindow losses, double epsilon, Interval target) {
+    return delta(losses, Interval.of(epsilon)).lo() > target.hi();
+  }
+
+  /** Returns whether the window's share of δ(ε) is shown to be at most all of {@code room}. */
+  static boolean fits(LossWindow losses, double epsilon, Interval room) {
+    return delta(losses, Interval.of(epsilon)).hi() <= room.lo();
   }
 
   /** Returns about the ε ≥ 0 at which the window's share is δ; nothing rests on it unverified. */
@@ -122,47 +164,32 @@ final class HockeyStick {
    * @param delta δ in (0, 1)
    */
   record Epsilon(BigFraction delta) implements Measure {
-    /** Each end is proposed by an estimate and accepted only when the certified δ(ε) agrees. */
     @Override
     public Interval fast(Split split, double tolerance) {
       Interval target = Interval.of(delta);
       Window window = covering(split, target.lo(), digits(tolerance));
       LossWindow losses = window.losses(tolerance / 2);
       Interval room = target.subtract(window.firstOutside());
-      double largest = split.lossFrom(0);
-      double lower = -1;
-      double upper = -1;
-      for (double slack = 4; lower < 0 || upper < 0; slack *= 16) {
-        double share = slack * (losses.massError() + Rounding.error(losses.size() + 64.0));
-        double shift = slack * (losses.lossError() + Rounding.error(largest));
-        if (lower < 0) {
-          double guess = Math.max(0, estimateEpsilon(losses, target.hi() * (1 + share)) - shift);
-          boolean holds =
-              guess == 0 || HockeyStick.delta(losses, Interval.of(guess)).lo() > target.hi();
-          lower = holds ? guess : -1;
-        }
-        if (upper < 0) {
-          double guess = estimateEpsilon(losses, room.lo() * (1 - share));
-          guess = Math.min(largest, guess == 0 && slack == 4 ? 0 : guess + shift);
-          boolean holds =
-              guess == largest || HockeyStick.delta(losses, Interval.of(guess)).hi() <= room.lo();
-          upper = holds ? guess : -1;
-        }
-      }
-      return new Interval(lower, upper);
+      return inverse(losses, target, room, split.lossFrom(0));
     }
 
-    /** The best test is S ≤ t, so e^ε is the largest (P(S ≤ t) − δ) / Q(S ≤ t), and at least 1. */
     @Override
     public Enclosure precise(Split split, int digits) {
-      Window window = covering(split, delta.doubleValue(), digits);
-      int precision = precision(split, digits);
+      return within(window(split, digits), precision(split, digits));
+    }
+
+    /**
+     * Encloses ε from any window. The best test is S ≤ t, so e^ε is the largest (P(S ≤ t) − δ) /
+     * Q(S ≤ t), and at least 1. The test is taken within the window; P's mass outside can add only
+     * to its left side. Where that mass alone may pass δ, the window sets no upper end.
+     */
+    Enclosure within(Window window, int precision) {
       Enclosure[] first = window.preciseFirst(precision);
       Enclosure[] second = window.preciseSecond(precision);
-      // The test is taken within the window; P's mass outside can add only to its left side.
       Enclosure excess =
-          PreciseMasses.upTo(split.first().logOutside(window.from(), window.to()))
+          PreciseMasses.upTo(window.split().first().logOutside(window.from(), window.to()))
               .subtract(Enclosure.of(delta, precision));
+      boolean bounded = excess.isAtMost(Enclosure.ZERO);
       Enclosure mass = Enclosure.ZERO;
       Enclosure ratio = Enclosure.ONE.withPrecision(precision);
       for (int i = 0; i < first.length; i++) {
@@ -170,7 +197,7 @@ final class HockeyStick {
         mass = mass.add(second[i]);
         ratio = ratio.max(excess.divide(mass));
       }
-      return ratio.log();
+      return bounded ? ratio.log() : Enclosure.between(ratio.log(), Enclosure.INFINITY);
     }
 
     @Override

@@ -68,7 +68,8 @@ public final class PbmSource extends Source {
     if (size <= WIDE || trials < MANY_TRIALS) {
       return WorstCase.of(bias, clients, trials, measure, effort);
     }
-    Enclosure grouped = inGroups(order, Math.min(digits + 1, 4), size);
+    int group = (int) Math.max(1, 2e4 * trials / size);
+    Enclosure grouped = inGroups(order, Math.min(digits + 1, 4), group);
     if (grouped.hasDigits(digits) || size > Window.MAX_SIZE) {
       return new Attained(grouped, 1);
     }
@@ -81,8 +82,7 @@ public final class PbmSource extends Source {
    * Revealing the sums of groups of each client's trials tells at least as much as their total, and
    * the groups compose. With many trials this is nearly tight, and its windows are narrow.
    */
-  private Enclosure inGroups(BigFraction order, int digits, int size) {
-    int group = (int) Math.max(1, 2e4 * trials / size);
+  Enclosure inGroups(BigFraction order, int digits, int group) {
     Enclosure above = Enclosure.ZERO;
     for (int[] part : new int[][] {{group, trials / group}, {trials % group, 1}}) {
       if (part[0] > 0) {
@@ -148,10 +148,7 @@ public final class PbmSource extends Source {
     Parallel.run(
         blocks,
         Parallel.pays(blocks, size),
-        block -> {
-          Window window = Window.of(block(block, blocks), depth);
-          profile.include(window.losses(LOSS_TOLERANCE), window.firstOutside());
-        });
+        block -> profile.include(Window.of(block(block, blocks), depth), LOSS_TOLERANCE));
     return Majorant.of(profile, grid);
   }
 

@@ -28,6 +28,11 @@ final class Profile {
     }
   }
 
+  /** Raises the bounds to cover a split, from any window of it; see {@link Window#losses}. */
+  void include(Window window, double tolerance) {
+    include(window.losses(tolerance), window.firstOutside());
+  }
+
   /**
    * Raises the bounds to cover a pair with these losses and at most {@code outside} of mass
    * elsewhere.

@@ -13,10 +13,16 @@ import pbm.toolkit.numerics.internal.Interval;
  * @param second encloses its probability under the second
  */
 public record ThresholdTest(int threshold, Enclosure first, Enclosure second) {
-  /** Q = P e^−loss is summed relative to the last loss; below the window the loss is larger. */
   static Optional<ThresholdTest> of(Split split, double epsilon) {
     Window window = Window.of(split, 20 - Math.log(HockeyStick.FLOOR));
-    LossWindow losses = window.losses(1e-9);
+    return of(window, window.losses(1e-9), epsilon);
+  }
+
+  /**
+   * Takes any window, and its losses. Q = P e^−loss is summed relative to the last loss; below the
+   * window the loss is larger.
+   */
+  static Optional<ThresholdTest> of(Window window, LossWindow losses, double epsilon) {
     int count = 0;
     while (count < losses.size() && losses.loss(count) > epsilon) {
       count++;

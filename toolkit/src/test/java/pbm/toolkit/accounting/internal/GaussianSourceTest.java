@@ -7,6 +7,9 @@ import static pbm.toolkit.numerics.internal.Exact.assertContains;
 import static pbm.toolkit.numerics.internal.Exact.exact;
 import static pbm.toolkit.numerics.internal.Exact.normalTail;
 
+import ch.obermuhlner.math.big.BigDecimalMath;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +42,56 @@ class GaussianSourceTest {
   void deltaBeyondTheLastPointIsNotZero() {
     Enclosure delta = source(1).delta(BigFraction.of(38), Effort.upTo(6)).value();
     assertAtMost(exact(-39.5 * 39.5 / 2).exp().divide(exact(6)), delta);
+  }
+
+  /**
+   * Φ̄(x) = φ(x) Σ (−1)^i (2i − 1)!! / x^(2i+1), and a sum cut after a negative term is below it.
+   */
+  @Test
+  void deltaBeyondTheLastPointReachesTheTailThere() {
+    Enclosure sum = Enclosure.ZERO;
+    Enclosure term = exact(1).divide(exact(37));
+    for (int i = 0; i < 20; i++) {
+      sum = sum.add(term);
+      term = term.multiply(exact(-2 * i - 1)).divide(exact(37 * 37));
+    }
+    BigDecimal pi = BigDecimalMath.pi(new MathContext(70));
+    Enclosure root = Enclosure.between(pi, pi).multiply(exact(2)).sqrt();
+    Enclosure tail = exact(-37 * 37 / 2.0).exp().divide(root).multiply(sum);
+    Interval delta = source(1).delta(Interval.of(38));
+    assertContains(delta, tail);
+    assertAtMost(exact(delta.hi()), tail.multiply(exact(1 + 1e-11)));
+  }
+
+  @Test
+  void deltaHoldsForAnEpsilonThatReachesPastTheLastPoint() {
+    assertContains(source(1).delta(new Interval(1, 40)), delta(1, 1));
+  }
+
+  /** Here v is always 1, so its second moment lies at the top of what is stated. */
+  @Test
+  void momentsHoldAtTheEdgeOfAWideOne() {
+    Interval mean = source(0.125).fromMoments(Interval.ONE, new Interval(0.5, 1));
+    assertContains(mean, exact(-0.125).expm1().negate());
+    assertThat(mean.width()).isLessThan(0.008);
+  }
+
+  @Test
+  void epsilonHoldsForAllOfAWideTarget() {
+    Enclosure epsilon = source(1).epsilon(new Interval(0.01, 0.1));
+    assertContains(new Interval(0.1, 0.1 + 1e-9), delta(1, epsilon.lower()));
+    assertContains(new Interval(0.01 - 1e-9, 0.01), delta(1, epsilon.upper()));
+  }
+
+  /**
+   * The mean loss is 2¹²⁷ and its deviation less than an ulp of that, so no search can move the
+   * upper end. The loss passes its mean by a deviation with a chance above 0.15.
+   */
+  @Test
+  void epsilonPassesTheMeanLossOfAHugeShift() {
+    Enclosure epsilon = source(0x1p64).epsilon(Interval.of(0.1));
+    assertAtMost(exact(0x1p127).add(exact(0x1p64)), exact(epsilon.upper()));
+    assertDigits(epsilon, 6);
   }
 
   /** At this resolution a cell is one standard deviation wide. */

@@ -2,6 +2,7 @@ package pbm.toolkit.accounting.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.accounting.Truth.assertAtMost;
+import static pbm.toolkit.accounting.Truth.assertHolds;
 import static pbm.toolkit.numerics.internal.Exact.assertContains;
 import static pbm.toolkit.numerics.internal.Exact.exact;
 
@@ -13,10 +14,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pbm.toolkit.accounting.Truth;
 import pbm.toolkit.distribution.internal.LossWindow;
 import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.internal.ExpRemainder;
 import pbm.toolkit.numerics.internal.Interval;
 
 /** Sums over a window whose truth lies at the very edge of its stated errors, or of rounding. */
 class StatedErrorsTest {
+  private static final Enclosure DOWN = exact(1).subtract(exact(0x1p-53));
+  private static final Enclosure UP = exact(1).add(exact(0x1p-53));
+
   @ParameterizedTest
   @CsvSource({"0.125, 0", "0, 0.125"})
   void sumsHoldAtTheEdgesOfLargeErrors(double massError, double lossError) {
@@ -43,9 +48,45 @@ class StatedErrorsTest {
     assertAtMost(truth, exact(profile.delta[0]));
   }
 
-  @Test
-  void sumsCoverAMassThatUnderflows() {
-    assertSums(new LossWindow(new double[] {1}, new int[] {-1100}, 0, new double[] {2}, 0));
+  /** The masses round down to 0, round up to the least double, and are too light for a profile. */
+  @ParameterizedTest
+  @CsvSource({"0.4, -1074", "0.6, -1074", "0.9e-150, 0"})
+  void sumsCoverMassesThatUnderflow(double mantissa, int exponent) {
+    double[] mass = new double[20];
+    int[] exponents = new int[mass.length];
+    Arrays.fill(mass, mantissa);
+    Arrays.fill(exponents, exponent);
+    assertSums(new LossWindow(mass, exponents, 0, Pairs.crumbs(mass.length, 0, 9).loss, 0));
+  }
+
+  /** In doubles this sum is exact, so all of the result's width is there for its roundings. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 100})
+  void deltaCoversTheWorstRounding(int size) {
+    LossWindow window = Pairs.crumbs(size, 0x1p-20, 64).window();
+    Interval delta = HockeyStick.delta(window, Interval.ZERO);
+    Enclosure truth = replaySum(window, 0, Enclosure.ONE);
+    assertHolds(truth, Pairs.of(window, 0).delta(0));
+    Enclosure lowered = replaySum(window, 0, DOWN).divide(truth);
+    Enclosure raised = replaySum(window, 0, UP).divide(truth);
+    assertContains(delta, truth.divide(lowered));
+    assertContains(delta, truth.divide(raised));
+    assertAtMost(exact(delta.hi()), truth.divide(lowered.pow(2)));
+    assertAtMost(truth.divide(raised.pow(2)), exact(delta.lo()));
+  }
+
+  /** The atoms lie past the last point of a short grid, so their terms pass through every step. */
+  @ParameterizedTest
+  @CsvSource({"1, 0.001", "1, 0.03", "100, 0.001"})
+  void aProfileCoversTheWorstRounding(int size, double resolution) {
+    LossWindow window = Pairs.crumbs(size, 0x1p-20, 64).window();
+    Profile profile = new Profile(new Grid(0, 1, resolution), 0x1p-6, 1);
+    profile.include(window, 0);
+    Enclosure truth = replayProfile(window, profile, Enclosure.ONE);
+    assertHolds(truth, Pairs.of(window, 0).delta(0));
+    Enclosure lowered = replayProfile(window, profile, DOWN).divide(truth);
+    assertAtMost(truth.divide(lowered), exact(profile.delta[0]));
+    assertAtMost(exact(profile.delta[0]), truth.divide(lowered.pow(2)));
   }
 
   /** The same rounded e^−step multiplies the bound at every point, so its error piles up. */
@@ -59,10 +100,55 @@ class StatedErrorsTest {
   }
 
   @Test
+  void aProfileKeepsTheLargestBoundAtEachPoint() {
+    LossWindow heavy = Pairs.crumbs(1, 0, 0.5).window();
+    LossWindow far = new Atoms(new double[] {0.1}, new double[] {1.9}).window();
+    Profile profile = new Profile(new Grid(0, 1, 0.004), 2, 1);
+    profile.include(heavy, 0);
+    profile.include(far, 0);
+    for (int i = 0; i < profile.delta.length; i++) {
+      double epsilon = i * profile.step;
+      Enclosure truth = Pairs.of(heavy, 0).delta(epsilon).max(Pairs.of(far, 0).delta(epsilon));
+      assertAtMost(truth, exact(profile.delta[i]));
+      assertAtMost(exact(profile.delta[i]), truth.add(exact(1e-13)));
+    }
+  }
+
+  @Test
   void aProfileCountsTheMassOutsideInFull() {
     Profile profile = new Profile(new Grid(0, 1, 0.004), 2, 1);
     profile.include(Pairs.crumbs(1, 0, -1).window(), 0.25);
     assertThat(Arrays.stream(profile.delta)).allMatch(bound -> bound >= 0.25 && bound < 0.2501);
+  }
+
+  /** Each operation is off by the factor {@code unit}, and 1 − e^−d by all that it states. */
+  private static Enclosure replaySum(LossWindow window, double epsilon, Enclosure unit) {
+    Enclosure sum = Enclosure.ZERO;
+    for (int i = 0; i < window.size(); i++) {
+      Enclosure gap = exact(window.loss(i)).subtract(exact(epsilon)).multiply(unit);
+      Enclosure share = gap.negate().expm1().negate().multiply(unit.pow(ExpRemainder.ROUNDINGS));
+      Enclosure term = exact(window.mass(i)).multiply(share).multiply(unit);
+      sum = i == 0 ? term : sum.add(term).multiply(unit);
+    }
+    return sum;
+  }
+
+  /** Returns δ(0) for atoms in the last cell. A library call is off by an ulp, or two units. */
+  private static Enclosure replayProfile(LossWindow window, Profile profile, Enclosure unit) {
+    int last = profile.delta.length - 1;
+    Enclosure above = exact(window.mass(0));
+    for (int i = 1; i < window.size(); i++) {
+      above = above.add(exact(window.mass(i))).multiply(unit);
+    }
+    Enclosure keep = exact(-profile.step).exp().multiply(unit.pow(2));
+    Enclosure gain = exact(-profile.step).expm1().negate().multiply(unit.pow(2));
+    Enclosure bound = replaySum(window, last * profile.step, unit);
+    for (int i = 0; i < last; i++) {
+      bound = keep.multiply(bound).multiply(unit).add(gain.multiply(above).multiply(unit));
+      bound = bound.multiply(unit);
+    }
+    // The mass outside is added last.
+    return bound.multiply(unit);
   }
 
   private static void assertSums(LossWindow window) {

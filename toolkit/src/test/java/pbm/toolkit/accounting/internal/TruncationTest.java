@@ -1,7 +1,7 @@
 package pbm.toolkit.accounting.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.accounting.Truth.assertAtMost;
-import static pbm.toolkit.accounting.Truth.assertDigits;
 import static pbm.toolkit.accounting.Truth.assertHolds;
 import static pbm.toolkit.accounting.internal.Pairs.assertDominated;
 import static pbm.toolkit.numerics.internal.Exact.assertContains;
@@ -22,7 +22,6 @@ import pbm.toolkit.accounting.Truth;
 import pbm.toolkit.distribution.internal.LossWindow;
 import pbm.toolkit.distribution.internal.RenyiSum;
 import pbm.toolkit.numerics.Enclosure;
-import pbm.toolkit.numerics.Rationals;
 import pbm.toolkit.numerics.internal.Interval;
 
 /** Splits whose answer lies outside the window, or at the edge of a bound. */
@@ -47,6 +46,29 @@ class TruncationTest {
     assertInverse(measure.fast(SPLIT, 1e60), TRUTH, delta);
     Enclosure precise = measure.precise(SPLIT, -9);
     assertAtMost(TRUTH.delta(precise.upper()), Truth.exact(delta));
+  }
+
+  /** The first window leaves out less than δ, and the second more. */
+  @ParameterizedTest
+  @CsvSource({"122, 0.005, true", "131, 1e-6, false"})
+  void thePreciseEpsilonHoldsFromACoarseWindow(int from, double delta, boolean finite) {
+    Split split = new Split(new Bias(QUARTER), 0, 196, 5);
+    Truth truth = Truth.split(0, 196, 5, QUARTER);
+    BigFraction target = BigFraction.from(delta);
+    Window window = new Window(split, from, split.total());
+    Enclosure epsilon = new HockeyStick.Epsilon(target).within(window, 30);
+    assertInverse(Interval.of(epsilon).min(Interval.of(100)), truth, target);
+    assertThat(epsilon.isFinite()).isEqualTo(finite);
+  }
+
+  /** No outcome in the window has a loss of 0.4. */
+  @Test
+  void aProfileCountsTheMassOutsideTheWindow() {
+    Profile profile = new Profile(new Grid(0, 1, 0.01), 1, 1);
+    profile.include(new Window(SPLIT, 125, SPLIT.total()), 1e-9);
+    for (int i = 0; i < profile.delta.length; i++) {
+      assertAtMost(TRUTH.delta(i * profile.step), exact(profile.delta[i]));
+    }
   }
 
   @Property(seed = "91", tries = 60)
@@ -157,27 +179,10 @@ class TruncationTest {
     }
   }
 
-  /** Few outcomes pass the test, so that its sums add little slack of their own. */
-  @ParameterizedTest
-  @CsvSource({"1/4, 300, 329", "0.13, 250, 133", "0.01, 200, 7.9"})
-  void theThresholdTestContainsBothChances(String text, int trials, double epsilon) {
-    BigFraction theta = Rationals.parse(text);
-    Truth truth = Truth.split(0, 0, trials, theta);
-    ThresholdTest test =
-        ThresholdTest.of(new Split(new Bias(theta), 0, 0, trials), epsilon).orElseThrow();
-    assertHolds(test.first(), upTo(truth.first(), test.threshold()));
-    assertHolds(test.second(), upTo(truth.second(), test.threshold()));
-    assertDigits(test.second(), 9);
-  }
-
   private static Enclosure quotient(ScaledMasses masses, int index) {
     return exact(masses.mantissa[index])
         .divide(exact(masses.mantissa[0]))
         .multiply(exact(2).pow(masses.exponent[index] - masses.exponent[0]));
-  }
-
-  private static Enclosure upTo(List<Enclosure> masses, int last) {
-    return masses.stream().limit(last + 1).reduce(Enclosure.ZERO, Enclosure::add);
   }
 
   private static void assertInverse(Interval epsilon, Truth truth, BigFraction delta) {

@@ -1,0 +1,37 @@
+package pbm.toolkit.accounting.internal;
+
+import static pbm.toolkit.accounting.Truth.assertAtMost;
+import static pbm.toolkit.accounting.Truth.assertHolds;
+import static pbm.toolkit.numerics.internal.Exact.exact;
+
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pbm.toolkit.accounting.Pbm;
+import pbm.toolkit.accounting.Truth;
+import pbm.toolkit.numerics.Enclosure;
+
+/** Bounds that are put together from parts, against every split by brute force. */
+class PbmSourceTest {
+  private static final BigFraction QUARTER = BigFraction.of(1, 4);
+
+  /** At this resolution one block holds all splits. */
+  @Test
+  void theMajorantCoversEverySplitOfABlock() {
+    Truth bound = Pairs.of(new PbmSource(5, 2, QUARTER).majorant(new Grid(1e-20, 1, 0.0005)));
+    for (int low = 0; low <= 8; low++) {
+      Pairs.assertDominated(Truth.split(low, 8 - low, 2, QUARTER), bound);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 5})
+  void groupsCoverAllTrials(int group) {
+    BigFraction order = BigFraction.of(2);
+    Enclosure worst = Truth.worst(Pbm.of(2, 5, "1/4"), 5, pair -> pair.renyi(order));
+    Enclosure grouped = new PbmSource(2, 5, QUARTER).inGroups(order, 4, group);
+    assertHolds(grouped, worst);
+    assertAtMost(exact(grouped.upper()), worst.multiply(exact(1.5)));
+  }
+}
