@@ -95,7 +95,11 @@ public final class Calibrator {
   public Calibration withTrials(int clients, int trials, Function<Pbm, ? extends Event> plan) {
     double guess = theta(clients, trials, plan, ROUGH, maxTheta.doubleValue()).doubleValue();
     Pbm settings = Pbm.of(clients, trials, theta(clients, trials, plan, 1, guess));
-    Event event = plan.apply(settings);
+    return certified(settings, plan.apply(settings));
+  }
+
+  /** Checks what the search found against the figure that is published. */
+  Calibration certified(Pbm settings, Event event) {
     Guarantee guarantee = Accountant.epsilon(event, delta, method);
     if (guarantee.upper() > budget()) {
       throw new IllegalStateException("the calibrated settings miss the target: " + guarantee);
@@ -182,7 +186,7 @@ public final class Calibrator {
   }
 
   /** Leaves room for the upper end to be rounded up when it is printed. */
-  private double budget() {
+  double budget() {
     return Enclosure.of(epsilon, 20).lower() * (1 - 1e-8);
   }
 }

@@ -1,13 +1,17 @@
 package pbm.toolkit.accounting;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static pbm.toolkit.accounting.Truth.assertAtMost;
 
+import java.math.BigDecimal;
 import java.util.function.Function;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.Rationals;
 
 class CalibratorTest {
@@ -86,6 +90,36 @@ class CalibratorTest {
     assertThat(multiplier)
         .isGreaterThan(3.7306316348159)
         .isCloseTo(3.7306316348159, withinPercentage(0.002));
+  }
+
+  /** The last target is below every positive double. */
+  @ParameterizedTest
+  @CsvSource({"0.99999999999, 0", "1, -1", "1, -400"})
+  void theBudgetStillMeetsTheTargetWhenPrinted(String digits, int exponent) {
+    BigFraction epsilon = Rationals.parse(digits).multiply(BigFraction.of(10).pow(exponent));
+    double budget = Calibrator.forTarget(epsilon, BigFraction.ZERO).budget();
+    BigDecimal printed = new BigDecimal(Enclosure.between(budget, budget).upperText(10));
+    assertAtMost(Enclosure.between(printed, printed), Truth.exact(epsilon));
+  }
+
+  @Test
+  void settingsWhoseBoundsStraddleTheTargetAreNotReturned() {
+    Pbm pbm = Pbm.of(1, 40, "1/20");
+    Guarantee spent = Accountant.epsilon(pbm, "1e-3", Method.RDP);
+    Calibrator calibrator =
+        Calibrator.forTarget(Double.toString((spent.lower() + spent.upper()) / 2), "1e-3")
+            .method(Method.RDP);
+    assertThatThrownBy(() -> calibrator.certified(pbm, pbm))
+        .hasMessageContaining("miss the target");
+  }
+
+  /** The cost jumps from far under the budget to just over it, so no setting spends it. */
+  @Test
+  void aJumpInTheCostLeavesTheSettingThatFits() {
+    Spending spending = new Spending(1, 0.001, BigFraction.of(1, 100), BigFraction.ONE);
+    BigFraction setting =
+        spending.largest(x -> x.doubleValue() < 0.3 ? 0.5 : 1.0001, 1).orElseThrow();
+    assertThat(setting.doubleValue()).isStrictlyBetween(0.2999, 0.3);
   }
 
   private static double signal(Calibration calibration) {

@@ -174,6 +174,12 @@ public record Truth(List<Enclosure> first, List<Enclosure> second) {
     assertThat(right.isBelow(left)).as("%s is at most %s", left, right).isFalse();
   }
 
+  /** Asserts that a bound is at least the truth, and within 10⁻⁹ of its size. */
+  public static void assertJustAbove(double bound, Enclosure truth) {
+    assertAtMost(truth, Enclosure.between(bound, bound));
+    assertThat(bound - truth.lower()).isLessThan(1e-9 * Math.abs(bound));
+  }
+
   /** Asserts that an enclosure has this many digits. */
   public static void assertDigits(Enclosure value, int digits) {
     assertThat(value.hasDigits(digits)).as("%s has %d digits", value, digits).isTrue();

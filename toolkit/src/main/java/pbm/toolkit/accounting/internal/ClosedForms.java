@@ -53,7 +53,12 @@ final class ClosedForms {
     double s = bestTilt(split, tilt -> split.second().roughLogMoment(tilt) - tilt * k);
     Enclosure tilt = Enclosure.between(s, s);
     Enclosure logSecond = split.second().logMoment(tilt).subtract(tilt.multiply(Enclosure.of(k)));
-    double mass = Interval.of(mirror.logBelow(beyond)).expm1().negate().lo();
+    return oneAtom(mirror.logBelow(beyond), logSecond);
+  }
+
+  /** Takes a test that P fails with at most e^logMiss, and Q passes with at most e^logSecond. */
+  static Minorant oneAtom(double logMiss, Enclosure logSecond) {
+    double mass = Interval.of(logMiss).expm1().negate().lo();
     double loss = Interval.of(mass).log().subtract(logSecond.upper()).lo();
     return new Minorant(new Atoms(new double[] {mass}, new double[] {loss}));
   }

@@ -33,8 +33,13 @@ final class RenyiMeasure implements Measure {
 
   @Override
   public Interval fast(Split split, double tolerance) {
-    Truncation truncation = truncate(split, -Math.log(tolerance));
+    return fast(truncate(split, -Math.log(tolerance)), tolerance);
+  }
+
+  /** Encloses the divergence in doubles, whatever the terms outside the window are. */
+  Interval fast(Truncation truncation, double tolerance) {
     Window window = truncation.window();
+    Split split = window.split();
     if (window.size() > Window.MAX_SIZE || beta.hi() > RenyiSum.MAX_BETA) {
       return Interval.of(ClosedForms.renyi(split, exactBeta, 30));
     }
@@ -61,10 +66,10 @@ final class RenyiMeasure implements Measure {
 
   /** Evaluates the bound of {@link #block} at k = {@code dropped}, where k + 1 ≥ E K = mean. */
   double mixture(Split first, Interval mean, int dropped, double tolerance) {
-    Interval sum = sum(fast(first.without(dropped), tolerance).hi());
+    Interval sum = sum(beta, fast(first.without(dropped), tolerance).hi());
     if (mean.hi() < 0.5) {
       Interval share = Interval.of(mean.hi());
-      Interval none = sum(fast(first, tolerance).hi()).min(sum);
+      Interval none = sum(beta, fast(first, tolerance).hi()).min(sum);
       sum = none.multiply(Interval.ONE.subtract(share)).add(sum.multiply(share));
     }
     Interval rest = logPoissonTail(Interval.of(mean.hi()), dropped + 1).add(logAll(first));
@@ -86,7 +91,7 @@ final class RenyiMeasure implements Measure {
   }
 
   /** Encloses G = (e^(βD) − 1) / β, which for βD ≤ 1 lies in D · [1, 1 + βD]. */
-  private Interval sum(double divergence) {
+  static Interval sum(Interval beta, double divergence) {
     Interval exponent = beta.multiply(divergence);
     return exponent.hi() < 1e-15
         ? new Interval(0, exponent.hi()).add(1).multiply(divergence)
@@ -119,27 +124,32 @@ final class RenyiMeasure implements Measure {
     int precision = digits + cancelled + 16;
     Enclosure bracket = ClosedForms.renyi(split, exactBeta, precision);
     Truncation truncation = truncate(split, (digits + 2) * LOG_TEN);
-    Window window = truncation.window();
-    if (bracket.hasDigits(digits + 1) || !window.fitsPrecisely(digits)) {
+    if (bracket.hasDigits(digits + 1) || !truncation.window().fitsPrecisely(digits)) {
       return bracket;
     }
+    return precise(truncation, precision).intersect(bracket);
+  }
+
+  /** Encloses the divergence at a working precision, whatever the terms outside the window are. */
+  Enclosure precise(Truncation truncation, int precision) {
+    Window window = truncation.window();
     Enclosure[] first = window.preciseFirst(precision);
     Enclosure[] second = window.preciseSecond(precision);
-    if (beta.lo() * split.lossFrom(window.from()) > HUGE_EXPONENT) {
-      return aroundLargestLoss(first, second, truncation.logRest()).intersect(bracket);
+    if (beta.lo() * window.split().lossFrom(window.from()) > HUGE_EXPONENT) {
+      return aroundLargestLoss(first, second, truncation.logRest());
     }
     Enclosure sum =
         Parallel.map(first.length, true, i -> RenyiSum.term(first[i], second[i], exactBeta))
             .stream()
             .reduce(PreciseMasses.upTo(truncation.logRest()), Enclosure::add);
-    return RenyiSum.divergence(sum, exactBeta).intersect(bracket);
+    return RenyiSum.divergence(sum, exactBeta);
   }
 
   /**
    * Takes e^(βy) at the window's first and largest loss y out of the moment Σ P e^(β · loss), since
    * it would overflow. The outcomes outside add their βG, and at most α more.
    */
-  private Enclosure aroundLargestLoss(Enclosure[] first, Enclosure[] second, double logRest) {
+  Enclosure aroundLargestLoss(Enclosure[] first, Enclosure[] second, double logRest) {
     Enclosure largest = first[0].divide(second[0]).log();
     Enclosure rate = Enclosure.of(exactBeta, largest.precision());
     double logOutside = beta.log().add(logRest).logAddExp(beta.log1p()).hi();
@@ -180,22 +190,27 @@ final class RenyiMeasure implements Measure {
     double mean = first.mean().lo();
     double largest = split.lossFrom(0);
     int from = first.start(depth + Math.max(0, logWeight(largest).hi()));
-    Interval rest = Interval.of(rung(split, 0, from));
+    double rest = rung(split, 0, from);
     while (from < bulk.from()) {
       int next = Math.min(bulk.from(), Math.max(from + 1, (int) (mean - (mean - from) / RUNG)));
       double rung = rung(split, from, next);
       if (rung > -depth) {
         break;
       }
-      rest = rest.logAddExp(Interval.of(rung));
+      rest = logTotal(rest, rung);
       from = next;
     }
-    rest = rest.logAddExp(Interval.of(split.second().logOutside(from, bulk.to())));
-    return new Truncation(new Window(split, from, bulk.to()), rest.hi());
+    rest = logTotal(rest, split.second().logOutside(from, bulk.to()));
+    return new Truncation(new Window(split, from, bulk.to()), rest);
+  }
+
+  /** Bounds ln(e^x + e^y) above. */
+  static double logTotal(double x, double y) {
+    return Interval.of(x).logAddExp(Interval.of(y)).hi();
   }
 
   /** Bounds above ln Σ P y e^(βy) over far ≤ k &lt; near. */
-  private double rung(Split split, int far, int near) {
+  double rung(Split split, int far, int near) {
     return near == far
         ? Double.NEGATIVE_INFINITY
         : logWeight(split.lossFrom(far)).add(split.first().logBelow(near)).hi();

@@ -142,7 +142,7 @@ public final class RenyiRoute {
   }
 
   /** Bounds the total RDP above or, if not certified, estimates it from the last split. */
-  private double total(BigFraction order, boolean certified) {
+  double total(BigFraction order, boolean certified) {
     Interval total = Interval.ZERO;
     for (Phase phase : phases) {
       int digits = certified ? phase.source().defaultDigits() : 0;

@@ -1,20 +1,16 @@
 package pbm.toolkit.accounting.internal;
 
 import java.math.BigInteger;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.fraction.BigFraction;
 import pbm.toolkit.distribution.internal.RenyiSum;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.internal.Interval;
-import pbm.toolkit.numerics.internal.Rounding;
 
 /** The RDP of one round on a sample drawn without replacement at the rate κ &lt; 1. */
 final class SampledRenyi {
   private static final int MAX_SERIES = 8192;
-  private static final int MAX_KNOTS = 32;
   private static final int MAX_LOWER_SERIES = 256;
 
   private final Phase phase;
@@ -41,7 +37,7 @@ final class SampledRenyi {
 
   /**
    * Bounds the RDP above by the least of three: the pure bound; joint convexity, e^(βε′) ≤ 1 − κ +
-   * κ e^(βε); and {@link #logMoment}, interpolated linearly since a log-moment is convex.
+   * κ e^(βε); and {@link SampledSeries}, interpolated between integer orders.
    *
    * @param curve bounds the RDP of one released number above
    * @param tolerance the share of the series that may rest on interpolated orders
@@ -57,87 +53,35 @@ final class SampledRenyi {
     if (beta.hi() >= MAX_SERIES) {
       return bound;
     }
-    int floor = floor(order).intValueExact();
-    BigFraction fraction = order.subtract(floor);
-    if (floor == 1) {
-      return Math.min(bound, logMoment(2, curve, tolerance));
-    }
-    Interval moment = Interval.of(logMoment(floor, curve, tolerance));
-    if (fraction.signum() != 0) {
-      Interval next = Interval.of(logMoment(floor + 1, curve, tolerance));
-      Interval weight = Interval.of(fraction);
-      moment = moment.multiply(Interval.ONE.subtract(weight)).add(next.multiply(weight));
-    }
-    return Math.min(bound, moment.divide(beta).hi());
+    SampledSeries series = SampledSeries.of(rate, phase.source().pure(12), phase.copies());
+    IntToDoubleFunction moments = i -> moment(i, curve);
+    IntToDoubleFunction logMoment = i -> series.logMoment(i, moments, tolerance);
+    return Math.min(bound, interpolated(order, logMoment));
   }
 
   /**
-   * Bounds (α − 1) ε′(α) above by Theorem 9 of Wang, Balle and Kasiviswanathan (2019):
-   *
-   * <pre>
-   * ln[1 + κ² C(α,2) min{4(e^ε(2) − 1), e^ε(2) f(2)} + Σ κ^i C(α,i) e^((i−1)ε(i)) f(i)],
-   * </pre>
-   *
-   * over i = 3 … α, with f(i) = min{2, (e^ε(∞) − 1)^i}. As (i − 1) ε(i) is convex it lies below its
-   * chords, so only the orders that carry the sum are searched. The terms are summed as logarithms
-   * in plain doubles: each has at most 4α + 16 roundings, none of more than {@code size}.
+   * Bounds the RDP above from bounds on (i − 1) ε′(i) at the integers i ≥ 2. That is convex, so it
+   * lies below its chords, and below order 2 the RDP is at most ε′(2).
    */
-  private double logMoment(int order, ToDoubleFunction<BigFraction> curve, double tolerance) {
-    double pure = Interval.of(phase.source().pure(12)).multiply((double) phase.copies()).hi();
-    double logExcess = Interval.of(pure).expm1().log().hi();
-    double logRate = rate.log().hi();
-    TreeMap<Integer, Double> knots = new TreeMap<>();
-    knots.put(2, moment(2, curve));
-    knots.put(order, moment(order, curve));
-    while (true) {
-      double[] terms = new double[order + 1];
-      double logChoose = StrictMath.log(order);
-      double largest = Double.NEGATIVE_INFINITY;
-      double size = 0;
-      for (int i = 2; i <= order; i++) {
-        logChoose += Math.log((order - i + 1.0) / i);
-        double moment = chord(knots, i);
-        double factor = Math.min(Interval.LOG_TWO.hi(), i * logExcess);
-        double inner = moment + factor;
-        if (i == 2) {
-          inner = Math.min(inner, Interval.of(moment).expm1().multiply(4).log().hi());
-        }
-        terms[i] = i * logRate + logChoose + inner;
-        largest = Math.max(largest, terms[i]);
-        size = Math.max(size, 1 - i * logRate + logChoose + moment - factor + 2 + Math.abs(inner));
-      }
-      double sum = 0;
-      double loose = 0;
-      int heaviest = 0;
-      for (int i = 2; i <= order; i++) {
-        double term = Math.exp(terms[i] - largest);
-        sum += term;
-        if (!knots.containsKey(i)) {
-          loose += term;
-          heaviest = heaviest == 0 || terms[i] > terms[heaviest] ? i : heaviest;
-        }
-      }
-      if (loose <= tolerance * sum || knots.size() >= MAX_KNOTS) {
-        Interval logSum = Interval.of(sum).log().add(largest);
-        return logSum.add(Rounding.error((4.0 * order + 16) * size)).logAddExp(Interval.ZERO).hi();
-      }
-      knots.put(heaviest, moment(heaviest, curve));
+  static double interpolated(BigFraction order, IntToDoubleFunction logMoment) {
+    int floor = floor(order).intValueExact();
+    BigFraction fraction = order.subtract(floor);
+    if (floor == 1) {
+      return logMoment.applyAsDouble(2);
     }
+    Interval moment = Interval.of(logMoment.applyAsDouble(floor));
+    if (fraction.signum() != 0) {
+      Interval next = Interval.of(logMoment.applyAsDouble(floor + 1));
+      Interval weight = Interval.of(fraction);
+      moment = moment.multiply(Interval.ONE.subtract(weight)).add(next.multiply(weight));
+    }
+    return moment.divide(Interval.of(order.subtract(1))).hi();
   }
 
-  private double moment(int order, ToDoubleFunction<BigFraction> curve) {
+  /** Bounds (i − 1) ε(i) above, for a round without sampling. */
+  double moment(int order, ToDoubleFunction<BigFraction> curve) {
     Interval one = Interval.of(curve.applyAsDouble(BigFraction.of(order)));
     return one.multiply((double) phase.copies()).multiply(order - 1).hi();
-  }
-
-  private static double chord(NavigableMap<Integer, Double> knots, int at) {
-    Map.Entry<Integer, Double> left = knots.floorEntry(at);
-    Map.Entry<Integer, Double> right = knots.ceilingEntry(at);
-    int span = right.getKey() - left.getKey();
-    return span == 0
-        ? left.getValue()
-        : (left.getValue() * (right.getKey() - at) + right.getValue() * (at - left.getKey()))
-            / span;
   }
 
   /**

@@ -1,0 +1,73 @@
+package pbm.toolkit.accounting.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static pbm.toolkit.accounting.Truth.assertAtMost;
+import static pbm.toolkit.accounting.Truth.assertJustAbove;
+import static pbm.toolkit.numerics.internal.Exact.exact;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import pbm.toolkit.accounting.Draws;
+import pbm.toolkit.accounting.Pbm;
+import pbm.toolkit.accounting.Truth;
+import pbm.toolkit.numerics.Enclosure;
+
+/** The conversion is not tight, so it is held against its formula in arbitrary precision. */
+class RenyiRouteTest {
+  @Property(seed = "83", tries = 10)
+  void theGaussianConversionIsAtLeastItsFormula(@ForAll long seed) {
+    Random random = new Random(seed);
+    double rho = random.nextInt(1, 256) / 256.0;
+    assertConversion(
+        gaussian(rho),
+        Draws.scaled(random, -12, -3),
+        order -> Truth.exact(order).multiply(exact(rho)));
+  }
+
+  @Test
+  void theConversionTakesTheUpperEndOfTheWorstCase() {
+    BigFraction theta = BigFraction.of(1, 10);
+    Pbm pbm = Pbm.of(3, 1, theta);
+    assertConversion(
+        new Phase(new PbmSource(3, 1, theta), 200, BigFraction.ONE, BigFraction.ONE, 1),
+        BigFraction.of(1, 1000),
+        order -> Truth.worst(pbm, 1, pair -> pair.renyi(order)));
+  }
+
+  @Property(seed = "85", tries = 10)
+  void theTotalIsRoundedUp(@ForAll long seed) {
+    Random random = new Random(seed);
+    double rho = random.nextInt(1, 256) / 256.0;
+    int order = random.nextInt(1, 99);
+    assertJustAbove(
+        new RenyiRoute(List.of(gaussian(rho))).total(BigFraction.of(order), true),
+        exact(3 * rho * order));
+  }
+
+  private static void assertConversion(
+      Phase phase, BigFraction delta, Function<BigFraction, Enclosure> curve) {
+    RenyiRoute.Upper upper =
+        new RenyiRoute(List.of(phase)).epsilon(delta, Double.POSITIVE_INFINITY);
+    Enclosure order = Truth.exact(upper.order().value());
+    Enclosure beta = order.subtract(Enclosure.ONE);
+    Enclosure formula =
+        curve
+            .apply(upper.order().value())
+            .multiply(Enclosure.of(phase.count()))
+            .add(beta.divide(order).log())
+            .subtract(order.multiply(Truth.exact(delta)).log().divide(beta));
+    assertAtMost(formula, upper.value());
+    assertThat(upper.value().upper()).isLessThan(formula.upper() * (1 + 1e-6));
+  }
+
+  /** Three releases, each with ε(α) = αρ. */
+  private static Phase gaussian(double rho) {
+    Source source = new GaussianSource(BigFraction.from(2 * rho));
+    return new Phase(source, 3, BigFraction.ONE, BigFraction.ONE, 1);
+  }
+}
