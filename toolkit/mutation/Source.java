@@ -85,7 +85,14 @@ final class Source extends TreeScanner<Void, Void> {
 
   /** Returns the file with each mutant behind the {@link Switch}, numbered from {@code first}. */
   String instrumented(int first) {
-    return instrumented(first, 0, 0, text.length());
+    if (mutants.isEmpty()) {
+      return text;
+    }
+    // Imported, since a variable named pbm would hide the package.
+    int body = end(unit.getPackage());
+    return text.substring(0, body)
+        + "import pbm.mutation.Switch;"
+        + instrumented(first, 0, body, text.length());
   }
 
   /** Expressions nest or are disjoint, and an outer one is sorted before those inside it. */
@@ -96,7 +103,7 @@ final class Source extends TreeScanner<Void, Void> {
       Mutant mutant = mutants.get(i);
       if (mutant.start() >= at) {
         out.append(text, at, mutant.start())
-            .append("(pbm.mutation.Switch.on(" + (first + i) + ") ? (" + mutant.replacement())
+            .append("(Switch.on(" + (first + i) + ") ? (" + mutant.replacement())
             .append(") : (" + instrumented(first, i + 1, mutant.start(), mutant.end()) + "))");
         at = mutant.end();
       }

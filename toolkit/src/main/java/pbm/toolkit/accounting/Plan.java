@@ -30,9 +30,9 @@ final class Plan {
 
     private Phase phase() {
       BigFraction rate = BigFraction.of(sample, population);
-      if (release instanceof Pbm round) {
-        PbmSource source = new PbmSource(round.honest(), round.trials(), round.theta());
-        return new Phase(source, round.coordinates(), rate, exposure(round), rounds);
+      if (release instanceof Pbm pbm) {
+        PbmSource source = new PbmSource(pbm.honest(), pbm.trials(), pbm.theta());
+        return new Phase(source, pbm.coordinates(), rate, exposure(pbm), rounds);
       }
       BigFraction multiplier = ((Gaussian) release).noiseMultiplier();
       return new Phase(new GaussianSource(multiplier.pow(-2)), 1, rate, rate, rounds);
@@ -45,9 +45,8 @@ final class Plan {
      * a chance of at most n / (P − n + h). If instead n − h of the sample, never the target, are
      * picked at random after the draw, the chance stays n / P; that is the witness's case.
      */
-    private BigFraction exposure(Pbm round) {
-      return BigFraction.of(
-          sample, Math.max(sample, population - round.clients() + round.honest()));
+    private BigFraction exposure(Pbm pbm) {
+      return BigFraction.of(sample, Math.max(sample, population - pbm.clients() + pbm.honest()));
     }
   }
 

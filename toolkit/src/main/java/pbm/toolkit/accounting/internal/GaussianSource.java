@@ -10,9 +10,7 @@ import pbm.toolkit.numerics.internal.Normal;
 public final class GaussianSource extends Source {
   private static final double SMALL_SHIFT = 1e-7;
 
-  /** {@code Math.PI} is the double nearest π, and below it. */
-  private static final Interval ROOT_TWO_PI =
-      new Interval(Math.PI, Math.nextUp(Math.PI)).multiply(2).sqrt();
+  private static final Interval ROOT_TWO_PI = Normal.PI.multiply(2).sqrt();
 
   private final BigFraction squaredShift;
   private final Interval shift;
