@@ -30,7 +30,7 @@ final class TiltedProduct {
   /** λ is a multiple of 2^−STEP_BITS, so its powers come from one table. */
   private static final int STEP_BITS = 12;
 
-  private static final int STEPS = 1 << STEP_BITS;
+  static final int STEPS = 1 << STEP_BITS;
   private static final double[] ROOTS =
       IntStream.range(0, STEPS).mapToDouble(j -> StrictMath.pow(2, (double) j / STEPS)).toArray();
 
@@ -67,6 +67,11 @@ final class TiltedProduct {
         product.values,
         product.exponents,
         left.roundings() + right.roundings() + roundings + OWN_ROUNDINGS);
+  }
+
+  /** Returns 2 to the fractional part of power / STEPS, to two roundings. */
+  static double root(long power) {
+    return ROOTS[(int) (power & (STEPS - 1))];
   }
 
   private List<Block> blocks() {
@@ -107,7 +112,7 @@ final class TiltedProduct {
         throw new ArithmeticException("the tilt does not centre outcome " + k);
       }
       long power = block.slope() * (k - block.centre());
-      values[k] = value * ROOTS[(int) (power & (STEPS - 1))];
+      values[k] = value * root(power);
       exponents[k] = (int) (a.scale() + b.scale() + (power >> STEP_BITS));
     }
     return Convolution.roundings(a.values().length, b.values().length);
@@ -123,8 +128,7 @@ final class TiltedProduct {
     for (int i = first; i < first + tilted.length; i++) {
       long power = slope * (centre - i);
       int shift = (int) (masses.exponent(i) - scale + (power >> STEP_BITS));
-      tilted[i - first] =
-          Math.scalb(masses.mantissa(i) * ROOTS[(int) (power & (STEPS - 1))], shift);
+      tilted[i - first] = Math.scalb(masses.mantissa(i) * root(power), shift);
       largest = Math.max(largest, tilted[i - first]);
     }
     return new Window(first, tilted, scale, largest);

@@ -53,6 +53,7 @@ class BulkTest {
     for (int bits = 960; bits < 1010; bits++) {
       Trials trial = Trials.of(List.of(HALF.pow(bits)));
       assertThat(new Bulk(trial).mass(1).contains(HALF.pow(bits))).isTrue();
+      assertThat(new Bulk(trial.mirrored()).mass(0).contains(HALF.pow(bits))).isTrue();
     }
   }
 

@@ -54,7 +54,7 @@ class ErrorTermsTest {
     PoissonBinomial p = PoissonBinomial.binomial(TRIALS, WORST);
     Losses losses = new Losses(p, binomial(TRIALS, "1/2"));
     for (Interval loss : List.of(new Interval(1, 1 + 0x3p-52), new Interval(1, 1 + 0x5p-52))) {
-      LossWindow window = losses.window(new int[] {TRIALS}, k -> loss);
+      LossWindow window = losses.window(new int[] {TRIALS, 0}, k -> k == 0 ? Interval.ZERO : loss);
       Enclosure stated = Enclosure.between(-window.lossError(), window.lossError());
       assertThat(stated.add(exact(window.loss(0))).intersect(loss.toEnclosure()))
           .isEqualTo(loss.toEnclosure());

@@ -81,15 +81,19 @@ class MassRangeTest {
     }
   }
 
-  /** Returns the share of its stated loss that the middle output of exact operands uses up. */
+  /**
+   * Returns the share of its stated loss that the middle output of exact operands uses up. An
+   * output of a single term follows it.
+   */
   private static double shareOfLoss(BigFloat[] left, BigFloat[] right, Band band) {
     int k = left.length - 1;
     BigFraction truth = BigFraction.ZERO;
     for (int i = 0; i <= k; i++) {
       truth = truth.add(fraction(left[i]).multiply(fraction(right[k - i])));
     }
+    List<Band> bands = List.of(band, new Band(k, k));
     MassRange product =
-        new MassRange(0, left, 0).convolve(new MassRange(0, right, 0), k, List.of(band), BITS);
+        new MassRange(0, left, 0).convolve(new MassRange(0, right, 0), k, bands, BITS);
     return share(product, fraction(product.masses()[0]), truth);
   }
 

@@ -12,6 +12,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.internal.Rounding;
 
 class TiltedProductTest {
@@ -23,13 +24,18 @@ class TiltedProductTest {
     assertThat(usedShare(TiltedProduct.of(coin, coin), 1, exact(2))).isBetween(0.9, 1.0);
   }
 
-  /** Flat operands need no tilt, and a sum of equal terms keeps rounding the same way. */
+  /**
+   * Flat operands need no tilt, and a sum of equal terms keeps rounding the same way. The last
+   * output is so far below the others that it has a block of its own, with hardly a sum.
+   */
   @Test
   void countsTheRoundingsOfItsSums() {
     Spectrum ones = spectrum(0, repeated(500, 1));
     double worst = 0;
     for (double term : new Random(1).doubles(30, 1, 2).toArray()) {
-      Spectrum product = TiltedProduct.of(spectrum(0, repeated(500, term)), ones);
+      double[] terms = repeated(501, term);
+      terms[500] = 0x1p-900;
+      Spectrum product = TiltedProduct.of(spectrum(0, terms), ones);
       worst = Math.max(worst, usedShare(product, 499, exact(term).multiply(exact(500))));
     }
     assertThat(worst).isBetween(0.15, 1.0);
@@ -49,6 +55,16 @@ class TiltedProductTest {
     assertThat(worst).isBetween(0.25, 1.0);
   }
 
+  @Test
+  void everyRootIsWithinTwoRoundings() {
+    Enclosure step = exact(2).pow(exact(1.0 / TiltedProduct.STEPS));
+    Enclosure truth = exact(1);
+    for (int j = 0; j < TiltedProduct.STEPS; j++) {
+      assertThat(usedShare(exact(TiltedProduct.root(j)), Rounding.error(2), truth)).isLessThan(1);
+      truth = truth.multiply(step);
+    }
+  }
+
   /** Products of powers of two are exact. An output at the edge of a block loses most. */
   @Test
   void cutsOnlyWhatItsErrorCovers() {
@@ -64,11 +80,11 @@ class TiltedProductTest {
     }
   }
 
-  /** No law has such a dip; an output this far below its block is never passed on. */
+  /** No law has such a dip; the cut could cost an output this low more than a rounding. */
   @Test
   void refusesAnOutputThatTheTiltDoesNotCentre() {
     assertThatExceptionOfType(ArithmeticException.class)
-        .isThrownBy(() -> TiltedProduct.of(spectrum(0, 1, 0x1p-100, 1), spectrum(0, 1)))
+        .isThrownBy(() -> TiltedProduct.of(spectrum(0, 1, 1, 0x1p-90, 1, 1), spectrum(0, 1)))
         .withMessageContaining("does not centre");
   }
 

@@ -50,11 +50,14 @@ public final class RenyiSum {
    * cancels, however near β or y is to 0.
    *
    * <p><b>Error.</b> The factor y² lies between (|y| ∓ lossError)², which are summed separately. ln
-   * K has slope at most max(β, 1); it pays for lossError and for the four roundings in βy. The rest
-   * is a-priori: P's own error, E's, under 16 roundings a term and one an addition. Terms with an
-   * exponent apart pass through one exp, whose argument is a sum of at most five rounded parts; 8
-   * roundings of their total size cover it. Since K ≤ (1 + β) e^max(βy, −y), a term that is skipped
-   * or underflows is below e⁻⁴⁰⁰ (1 + β) (1 + |y|)² of the scale.
+   * K has slope at most max(β, 1); it pays for lossError and for the rounding of βy, which is
+   * charged four times. The rest is a-priori: P's own error, E's, under 16 roundings a term and one
+   * an addition. Terms with an exponent apart pass through one exp, whose argument is a sum of at
+   * most five rounded parts; 8 roundings of their total size cover it.
+   *
+   * <p>In units of e^scale (1 + β) (1 + |y| + lossError)², each term is also charged 2 e⁻⁴⁰⁰. A
+   * skipped term is under e⁻⁴⁰⁰, since K ≤ (1 + β) e^max(βy, −y). In one that is summed, at most
+   * eight operations underflow, each by at most 2⁻¹⁰⁷⁴, and E ≤ E(300) makes that under e⁻⁴⁵⁰.
    *
    * <p>K is evaluated at the upper end of β. In β, ln K has slope at most |y| + 1/β, and the second
    * part is left out only below 2⁻⁵⁰⁰, where all of β E(βy) is under one rounding of E(−y).

@@ -145,7 +145,38 @@ class RenyiSumTest {
     }
   }
 
-  /** The first three rows are summed as they are, and the others through the mass's logarithm. */
+  /** P e^growth is just large enough for 11 digits, near 1, or as large as P ≤ 1 allows. */
+  @ParameterizedTest
+  @ValueSource(doubles = {21, 31, 299.9, 300.1, 690, 720, 1000})
+  void holdsOnBothSidesOfTheLimitOfTheRemainder(double growth) {
+    for (double logTerm : new double[] {-350, 0, growth}) {
+      int exponent = (int) ((logTerm - growth) / Math.log(2)) - 1;
+      assertShareHolds(1.5, exponent, growth / 3, 3);
+      assertShareHolds(1.5, exponent, -growth, 0.5);
+    }
+  }
+
+  /** An ulp of βy is up to 10⁸ nats, so the largest term may overflow or vanish in doubles. */
+  @Test
+  void holdsWhereTheScaleIsCoarserThanTheRangeOfDoubles() {
+    Random random = new Random(3);
+    for (int i = 0; i < 200; i++) {
+      double loss = Math.scalb(random.nextDouble(1, 2), random.nextInt(29));
+      int exponent = -random.nextInt(1_000_000_000);
+      Enclosure beta = exact(RenyiSum.MAX_BETA);
+      // The term is P e^(βy) / β to 10¹⁴ digits.
+      Enclosure logMass = exact(2).log().multiply(exact(exponent));
+      Enclosure truth = logMass.add(beta.multiply(exact(loss))).subtract(beta.log());
+      Interval logSum = RenyiSum.logSum(single(1, exponent, loss), Interval.of(RenyiSum.MAX_BETA));
+      assertContains(logSum, truth);
+      assertThat(logSum.hi()).isLessThan(truth.upper() * (1 + 1e-14));
+    }
+  }
+
+  /**
+   * The first three rows are summed as they are, and the others through the mass's logarithm. The
+   * last three are past the limit of E.
+   */
   @ParameterizedTest
   @CsvSource({
     "0.5, 0, 0.001, 1, 1.5",
@@ -154,7 +185,10 @@ class RenyiSumTest {
     "1.5, -1, 0.001, 1, 1.5",
     "1.5, -500, 0.25, 2, 3",
     "1e-150, 1, 0.25, 2, 3",
-    "1.5, -10, 5, 50, 10"
+    "1.5, -10, 5, 50, 10",
+    "1.5, -10, 6.1, 50, 10",
+    "1.5, -1100, 16, 50, 10",
+    "1.5, -1100, -800, 2, 10"
   })
   void theLogErrorCoversTheWorstRoundingOfATerm(
       double mantissa, int exponent, double loss, double beta, double factor) {
@@ -190,10 +224,16 @@ class RenyiSumTest {
     return new LossWindow(new double[] {mantissa}, new int[] {exponent}, 0, new double[] {loss}, 0);
   }
 
-  /** Checks one outcome's share before its logarithm is rounded outward. */
+  /**
+   * Checks one outcome's share before its logarithm is rounded outward. An outcome with no loss
+   * follows it, which adds nothing to the sum and must take nothing from its error.
+   */
   private static RenyiSum.Share assertShareHolds(
       double mantissa, int exponent, double loss, double beta) {
-    RenyiSum.Share share = RenyiSum.share(single(mantissa, exponent, loss), Interval.of(beta));
+    LossWindow window =
+        new LossWindow(
+            new double[] {mantissa, 1}, new int[] {exponent, -1}, 0, new double[] {loss, 0}, 0);
+    RenyiSum.Share share = RenyiSum.share(window, Interval.of(beta));
     Enclosure mass = exact(2).pow(exponent).multiply(exact(mantissa));
     Enclosure truth = term(mass, loss, beta).divide(exact(share.scale()).exp());
     assertThat(stated(share).intersect(truth)).isEqualTo(truth);
@@ -215,16 +255,15 @@ class RenyiSumTest {
     Enclosure term(LossWindow window, double beta, double scale) {
       Enclosure mantissa = exact(window.mantissa(0));
       Enclosure y = exact(window.loss(0));
-      Enclosure rising = beta == 0 ? exact(0.5) : remainder(moved(y.multiply(exact(beta)), 1));
-      Enclosure falling = remainder(y.negate());
+      Enclosure t = moved(y.multiply(exact(beta)), 1);
       Enclosure weight;
       if (window.exponent(0) == 0) {
-        weight = moved(mantissa.multiply(mixed(beta, rising, falling)), 1);
+        weight = moved(mantissa.multiply(mixed(beta, remainder(t), remainder(y.negate()))), 1);
       } else {
         Enclosure shift = moved(exact(2).log().multiply(exact(window.exponent(0))), 2);
         Enclosure logMass = moved(moved(mantissa.log(), 2).add(shift), 1);
-        Enclosure mass = moved(moved(logMass.subtract(exact(scale)), 1).exp(), 2);
-        weight = mixed(beta, moved(mass.multiply(rising), 1), moved(mass.multiply(falling), 1));
+        Enclosure logScaled = moved(logMass.subtract(exact(scale)), 1);
+        weight = mixed(beta, scaled(t, logScaled), scaled(y.negate(), logScaled));
       }
       Enclosure size = moved(y.max(y.negate()), 1);
       return moved(moved(moved(weight.multiply(size), 1).multiply(size), 1), 1);
@@ -234,8 +273,16 @@ class RenyiSumTest {
       return moved(moved(rising.multiply(exact(beta)), 1).add(falling), 1);
     }
 
+    private Enclosure scaled(Enclosure t, Enclosure logMass) {
+      return t.lower() > ExpRemainder.LIMIT
+          ? moved(moved(moved(logMass.add(t), 1).exp(), 2).divide(moved(t.pow(2), -1)), 1)
+          : moved(moved(logMass.exp(), 2).multiply(remainder(t)), 1);
+    }
+
     private Enclosure remainder(Enclosure t) {
-      return moved(t.expm1().subtract(t).divide(t.pow(2)), ExpRemainder.ROUNDINGS);
+      return t.equals(Enclosure.ZERO)
+          ? exact(0.5)
+          : moved(t.expm1().subtract(t).divide(t.pow(2)), ExpRemainder.ROUNDINGS);
     }
 
     private Enclosure moved(Enclosure x, int roundings) {
