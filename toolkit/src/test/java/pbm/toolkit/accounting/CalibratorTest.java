@@ -92,6 +92,15 @@ class CalibratorTest {
         .isCloseTo(3.7306316348159, withinPercentage(0.002));
   }
 
+  /** At this size the PBM is certified to three digits, so an estimate lies clearly below it. */
+  @Test
+  void theGaussianOfAMixedPlanMeetsTheCertifiedFigure() {
+    Function<Gaussian, Event> plan = noise -> noise.then(Pbm.of(21_000, 1, "1/4").repeated(9000));
+    Gaussian found = Calibrator.forTarget("5", "1e-3").method(Method.RDP).gaussian(plan);
+    assertThat(Accountant.epsilon(plan.apply(found), "1e-3", Method.RDP).upper())
+        .isBetween(4.995, 5.0);
+  }
+
   /** The last target is below every positive double. */
   @ParameterizedTest
   @CsvSource({"0.99999999999, 0", "1, -1", "1, -400"})

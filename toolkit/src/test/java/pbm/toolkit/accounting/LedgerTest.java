@@ -3,6 +3,7 @@ package pbm.toolkit.accounting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.accounting.Truth.assertAtMost;
 import static pbm.toolkit.accounting.Truth.assertHolds;
+import static pbm.toolkit.numerics.internal.Exact.assertContains;
 import static pbm.toolkit.numerics.internal.Exact.exact;
 
 import java.util.List;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import pbm.toolkit.distribution.Order;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.Rationals;
+import pbm.toolkit.numerics.internal.Interval;
 
 class LedgerTest {
   /** Calibration searches by a shortcut, which must be the figure that is then certified. */
@@ -41,8 +43,7 @@ class LedgerTest {
     BigFraction delta = BigFraction.of(1, 10);
     Guarantee guarantee = new Ledger(new Plan(pbm), 1).epsilon(delta, Method.RDP);
     assertAtMost(Truth.exact(delta), reached(guarantee, exact(guarantee.lower())));
-    assertAtMost(exact(guarantee.lower()), guarantee.enclosure());
-    assertAtMost(guarantee.enclosure(), exact(guarantee.upper()));
+    assertContains(new Interval(guarantee.lower(), guarantee.upper()), guarantee.enclosure());
   }
 
   /** Both ε are within 10⁻⁶⁹ of the largest loss, ln 3, so no double or pure bound parts them. */
@@ -65,6 +66,13 @@ class LedgerTest {
     Enclosure truth = Truth.split(0, 0, 40, BigFraction.of(1, 20)).delta(3);
     assertHolds(guarantee.enclosure(), truth);
     assertThat(guarantee.upper()).isLessThan(10 * truth.lower());
+  }
+
+  /** At a δ far above the total variation, the conversion itself is negative. */
+  @Test
+  void epsilonByRdpAloneStopsAtZero() {
+    Ledger ledger = new Ledger(new Plan(Pbm.of(1, 1, "1/100")), 1);
+    assertThat(ledger.epsilon(Truth.HALF, Method.RDP).enclosure()).isEqualTo(Enclosure.ZERO);
   }
 
   /** The observer knows that the one who colludes was not drawn, which leaves 2 of 3. */

@@ -118,7 +118,7 @@ final class Cells {
   /**
    * Bounds ln(p/q) below wherever p &gt; 0, by r + r²/2 with r = step · d/p. Both p and d are
    * within this log error, d also within {@link ExpRemainder}'s and that of one sum. Five roundings
-   * follow.
+   * follow. A subnormal result may be half a step too high, which {@link #product} takes off.
    */
   static double[] fineLogRatios(double[] first, double[] deficit, double step, double error) {
     double shrink = Rounding.deflation(2 * error + Rounding.error(ExpRemainder.ROUNDINGS + 6));

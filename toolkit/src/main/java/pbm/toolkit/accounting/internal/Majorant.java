@@ -32,8 +32,9 @@ final class Majorant implements Composable<Majorant> {
    *
    * <p>With A(i) the mass at i and above, H(i−1) = e^−step H(i) + (1 − e^−step) A(i). Each A(i) is
    * made at least what carries the profile from i to i − 1, so H covers the profile at its points.
-   * Between them H is linear in e^ε and the truth convex. The masses are {@link #symmetric} with a
-   * total T ≥ 1, so H(−ε) = T(1 − e^−ε) + e^−ε H(ε), the identity that the true δ meets with T = 1.
+   * Between them H is linear in e^ε and the truth convex. The masses are at least those of a {@link
+   * #symmetric} measure with a total T ≥ 1, for which H(−ε) = T(1 − e^−ε) + e^−ε H(ε), the identity
+   * that the true δ meets with T = 1.
    */
   static Majorant of(Profile profile, Grid grid) {
     double[] delta = profile.delta;

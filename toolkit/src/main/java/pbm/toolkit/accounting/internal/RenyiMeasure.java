@@ -56,12 +56,17 @@ final class RenyiMeasure implements Measure {
    */
   @Override
   public double block(Split first, int width, double tolerance) {
-    Interval mean = first.bias().erasure.multiply(width);
+    Interval mean = meanErased(first, width);
     double logAll = logAll(first).hi();
     int dropped = erased(mean.hi(), depth(first, -Math.log(tolerance)) + logAll, width);
     return dropped > 0.8 * width || logAll > 500
         ? Measure.super.block(first, width, tolerance)
         : mixture(first, mean, dropped, tolerance);
+  }
+
+  /** Encloses E K for the last split of the block, which has the most. */
+  static Interval meanErased(Split first, int width) {
+    return first.bias().erasure.multiply(width);
   }
 
   /** Evaluates the bound of {@link #block} at k = {@code dropped}, where k + 1 ≥ E K = mean. */

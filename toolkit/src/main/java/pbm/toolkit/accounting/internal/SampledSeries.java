@@ -65,7 +65,8 @@ record SampledSeries(double logRate, double logExcess) {
    *       i = 2. Where {@code inner} is {@link #logSecond}, it is an upper bound as it stands, and
    *       the F is absent too.
    *   <li>{@link Terms} adds 2 for exp and α − 2 for the sum. Its shifts err by their mean under
-   *       the terms' shares, which is at most the entropy of those, ln(α − 1) ≤ Λ.
+   *       the terms' shares, which is at most the entropy of those, ln(α − 1) ≤ Λ. The sum is at
+   *       least 1, so what underflows is far within the margin of {@link Rounding#UNIT}.
    * </ul>
    *
    * <p>That is at most N = α(2 + 2 ln α + Λ) − 1 + R in all. Since {@code factor} ≤ ln 2, {@code

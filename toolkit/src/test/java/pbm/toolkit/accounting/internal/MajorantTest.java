@@ -109,6 +109,14 @@ class MajorantTest {
     assertDominated(apart, Pairs.of(Majorant.vacuous()));
   }
 
+  /** Twelve squarings would take this mass to 2⁴⁰⁹⁶. */
+  @Test
+  void excessMassEndsInAFiniteBound() {
+    Majorant heavy = new Majorant(1, 1, new double[] {2}, 0);
+    Majorant power = Composable.power(heavy, 4096, Pairs.UNCUT);
+    assertThat(power.delta(Interval.ZERO)).isBetween(1.0, 1.001);
+  }
+
   @Property(seed = "64", tries = 60)
   void samplingCoversEveryRateInTheInterval(@ForAll long seed) {
     Random random = new Random(seed);

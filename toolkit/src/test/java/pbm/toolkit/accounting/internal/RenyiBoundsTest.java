@@ -51,21 +51,22 @@ class RenyiBoundsTest {
   /** With k below the mean, most of the mixture's excess lies in the tail beyond k. */
   @ParameterizedTest
   @CsvSource({
-    "1/100, 10, 0, 1, 1",
-    "1/100, 10, 1, 1, 1",
-    "1/20, 16, 2, 2, 1",
-    "1/5, 5, 2, 40, 3",
-    "1/5, 12, 9, 9, 3"
+    "1/100, 0, 10, 0, 1, 1",
+    "1/100, 0, 10, 1, 1, 1",
+    "1/20, 0, 16, 2, 2, 1",
+    "1/5, 0, 5, 2, 40, 3",
+    "1/5, 0, 12, 9, 9, 3",
+    "1/4, 20, 2, 1, 300, 1"
   })
   void theErasureBoundCoversTheWholeMixture(
-      String text, int width, int dropped, int order, int trials) {
+      String text, int low, int width, int dropped, int order, int trials) {
     BigFraction theta = Rationals.parse(text);
     BigFraction beta = BigFraction.of(order - 1);
     BigFraction erasure = theta.multiply(2).divide(Truth.HALF.add(theta));
     List<BigFraction> chances = PoissonBinomial.binomial(width, erasure).exact().masses();
     Enclosure sum = Enclosure.ZERO;
     for (int erased = 0; erased <= width; erased++) {
-      Truth pair = Truth.split(0, width - erased, trials, theta);
+      Truth pair = Truth.split(low, width - erased, trials, theta);
       for (int k = 0; k < pair.first().size(); k++) {
         Enclosure term = RenyiSum.term(pair.first().get(k), pair.second().get(k), beta);
         sum = sum.add(term.multiply(Truth.exact(chances.get(erased))));
@@ -75,7 +76,7 @@ class RenyiBoundsTest {
     double bound =
         new RenyiMeasure(BigFraction.of(order))
             .mixture(
-                new Split(bias, 0, width, trials), bias.erasure.multiply(width), dropped, 1e-12);
+                new Split(bias, low, width, trials), bias.erasure.multiply(width), dropped, 1e-12);
     assertAtMost(RenyiSum.divergence(sum, beta), Enclosure.between(0, bound));
   }
 

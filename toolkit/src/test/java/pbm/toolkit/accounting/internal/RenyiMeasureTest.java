@@ -2,6 +2,7 @@ package pbm.toolkit.accounting.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.accounting.Truth.assertAtMost;
+import static pbm.toolkit.accounting.Truth.assertDigits;
 import static pbm.toolkit.accounting.Truth.assertHolds;
 import static pbm.toolkit.accounting.Truth.assertJustAbove;
 import static pbm.toolkit.numerics.internal.Exact.assertContains;
@@ -42,6 +43,24 @@ class RenyiMeasureTest {
       assertHolds(value, truth);
       assertJustAbove(value.upper(), truth);
     }
+  }
+
+  /** The divergence is then within 10⁻¹⁵ of the largest loss, past what doubles can sum. */
+  @ParameterizedTest
+  @ValueSource(ints = {18, 40, 100})
+  void aHugeOrderKeepsItsDigits(int exponent) {
+    BigFraction order = BigFraction.of(10).pow(exponent);
+    Enclosure value = new RenyiMeasure(order).fast(SPLIT, 1e-9).toEnclosure();
+    assertHolds(value, TRUTH.renyi(order));
+    assertDigits(value, 14);
+  }
+
+  /** A block's bound has more slack than its mean, so the mean is held against the laws. */
+  @Test
+  void theErasuresTurnHighTrialsLow() {
+    Enclosure kept = Truth.masses(1, 0, QUARTER).get(1).divide(Truth.masses(0, 1, QUARTER).get(1));
+    Enclosure truth = Enclosure.ONE.subtract(kept).multiply(exact(7));
+    assertJustAbove(RenyiMeasure.meanErased(SPLIT, 7).hi(), truth);
   }
 
   /** Half of each law is outside with no loss. It adds nothing to G, but ½ to the moment. */

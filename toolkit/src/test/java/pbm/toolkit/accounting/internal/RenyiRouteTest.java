@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import pbm.toolkit.accounting.Draws;
 import pbm.toolkit.accounting.Pbm;
 import pbm.toolkit.accounting.Truth;
+import pbm.toolkit.distribution.Order;
 import pbm.toolkit.numerics.Enclosure;
 
 /** The conversion is not tight, so it is held against its formula in arbitrary precision. */
@@ -47,6 +48,21 @@ class RenyiRouteTest {
     assertJustAbove(
         new RenyiRoute(List.of(gaussian(rho))).total(BigFraction.of(order), true),
         exact(3 * rho * order));
+  }
+
+  /** At order 1 and this rate, the least bound is κ times the worst KL divergence. */
+  @Test
+  void aSampledRoundTakesTheUpperEndOfTheWorstCase() {
+    BigFraction theta = BigFraction.of(1, 10);
+    Phase phase = new Phase(new PbmSource(3, 1, theta), 1, Truth.HALF, Truth.HALF, 1);
+    RenyiRoute route = new RenyiRoute(List.of(phase));
+    Enclosure worst = Truth.worst(Pbm.of(3, 1, theta), 1, pair -> pair.renyi(BigFraction.ONE));
+    Enclosure convex = worst.multiply(exact(0.5));
+    for (double upper :
+        List.of(route.total(BigFraction.ONE, true), route.rdp(Order.of(1), 6).value().upper())) {
+      assertAtMost(convex, exact(upper));
+      assertThat(upper).isLessThan(1.0001 * convex.lower());
+    }
   }
 
   private static void assertConversion(
