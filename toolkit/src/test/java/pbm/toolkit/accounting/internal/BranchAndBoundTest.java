@@ -47,8 +47,14 @@ class BranchAndBoundTest {
     Random random = new Random(seed);
     int trials = random.nextInt(1, 3);
     int others = trials * random.nextInt(1, 5);
-    assertThat(checkedSearch(draw(random, others, 1.02), trials).value().lower())
-        .isGreaterThanOrEqualTo(0.98);
+    Table table = draw(random, others, 1.02);
+    Enclosure worst = checkedSearch(table, trials).value();
+    // Once a split that is no real pair has shown the upper end to two digits, the search may stop.
+    boolean gap =
+        IntStream.rangeClosed(0, others)
+            .filter(low -> low % trials != 0)
+            .anyMatch(low -> worst.upper() <= 1.01 * table.blurred().get(low).lo());
+    assertThat(worst.lower()).isGreaterThanOrEqualTo(gap ? 0.95 : 0.99);
   }
 
   /** Between two real splits lie blocks that are never divided, however high they are. */
