@@ -1,14 +1,17 @@
 package pbm.toolkit.accounting;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.commons.numbers.fraction.BigFraction;
 import pbm.toolkit.accounting.internal.PbmSource;
 import pbm.toolkit.accounting.internal.Phase;
 import pbm.toolkit.accounting.internal.ThresholdTest;
 import pbm.toolkit.distribution.Order;
+import pbm.toolkit.numerics.Rationals;
 
 /** The pair of datasets that reaches a guarantee's lower end, and how to tell the two apart. */
 public final class Witness {
@@ -36,7 +39,10 @@ public final class Witness {
     return new Witness(plan, positions, () -> text);
   }
 
-  /** Takes an ε ≥ 0 at which the pair's δ(ε) is at least the figure's δ, as a decimal. */
+  /**
+   * Takes an ε ≥ 0 at which the pair's δ(ε) is at least the figure's δ, as a double and as a text.
+   * The text is exact or rounded down.
+   */
   static Witness ofHockeyStick(Plan plan, List<Double> positions, double epsilon, String text) {
     return new Witness(plan, positions, () -> describe(plan, positions, epsilon, text));
   }
@@ -66,12 +72,20 @@ public final class Witness {
     return datasets() + " " + test();
   }
 
+  /** Returns the text's value, unless rounding it down has lost more than the double has. */
+  private static BigFraction cut(double epsilon, String text) {
+    BigFraction written =
+        text.contains("/") ? BigFraction.parse(text) : Rationals.of(new BigDecimal(text));
+    boolean finer = Rationals.compare(written, BigFraction.from(Math.nextDown(epsilon))) > 0;
+    return finer ? written : BigFraction.from(epsilon);
+  }
+
   private static String describe(Plan plan, List<Double> positions, double epsilon, String text) {
     Optional<ThresholdTest> threshold = Optional.empty();
     if (plan.phases().size() == 1 && !plan.isSampled()) {
       Phase phase = plan.phases().get(0);
       if (phase.copies() * phase.rounds() == 1 && phase.source() instanceof PbmSource source) {
-        threshold = source.test(positions.get(0), epsilon);
+        threshold = source.test(positions.get(0), cut(epsilon, text));
       }
     }
     String guess =

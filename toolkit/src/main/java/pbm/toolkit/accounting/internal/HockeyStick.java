@@ -109,7 +109,8 @@ final class HockeyStick {
     return (int) -Math.log10(tolerance);
   }
 
-  private static int precision(Split split, int digits) {
+  /** Returns the working precision for this many digits of a figure. */
+  static int precision(Split split, int digits) {
     return digits + 16 + (int) Math.max(0, -Math.log10(split.typicalLoss()));
   }
 

@@ -9,8 +9,8 @@ import pbm.toolkit.numerics.internal.Rounding;
  * <p><b>Error.</b> The means err by at most half the total variation of v times the longest gap,
  * and the variation that is seen may be short by the errors of both ends. No value is larger than
  * the two ends together. Of that size, a value is allowed 24 roundings, and its way into the sum
- * takes three, and one for each later knot. A last millionth covers the roundings of the bound
- * itself, and the products of two errors.
+ * takes three, and one for each knot but the first. A last millionth covers the roundings of the
+ * bound itself, and the products of two errors.
  */
 final class KnotSum {
   private final double[] sums;

@@ -42,7 +42,7 @@ public final class PbmSource extends Source {
   }
 
   /** Returns the threshold test that reaches δ(ε) at a position, if its window can be held. */
-  public Optional<ThresholdTest> test(double position, double epsilon) {
+  public Optional<ThresholdTest> test(double position, BigFraction epsilon) {
     return hasProfile() ? ThresholdTest.of(split(position), epsilon) : Optional.empty();
   }
 

@@ -6,7 +6,7 @@ import pbm.toolkit.numerics.internal.Rounding;
 
 /** Upper bounds on δ(ε) at ε = 0, step, 2 · step, …, where the step is a power of two. */
 final class Profile {
-  /** Lighter atoms are counted whole, so that no product underflows. */
+  /** Lighter atoms are counted whole, and one more such mass pays for all underflow. */
   private static final double LIGHT = 1e-150;
 
   final double step;
@@ -39,8 +39,9 @@ final class Profile {
    *
    * <p>With A(i) the mass above ε(i), δ(i) = e^−step δ(i+1) + (1 − e^−step) A(i+1) plus the terms
    * of the atoms in between. Nothing is negative, so the error is that of the masses, of {@link
-   * ExpRemainder}, one rounding an atom and six a grid point. What e^−step loses by underflow is
-   * far below {@link #LIGHT}, which is added.
+   * ExpRemainder}, one rounding an atom and six a grid point. A product that underflows loses under
+   * 2⁻¹⁰⁷⁴, far below {@link #LIGHT}, which is added. If e^−step underflows, δ(i) ≥ A(i+1) / 2
+   * loses a share of under 2⁻¹⁰⁰⁰.
    */
   void include(LossWindow losses, double outside) {
     int last = delta.length - 1;

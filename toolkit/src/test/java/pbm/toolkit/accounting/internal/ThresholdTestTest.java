@@ -9,10 +9,12 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pbm.toolkit.accounting.Truth;
 import pbm.toolkit.distribution.internal.LossWindow;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.Rationals;
+import pbm.toolkit.numerics.internal.Interval;
 
 /** The two chances of passing that a witness states, against sums of exact masses. */
 class ThresholdTestTest {
@@ -25,7 +27,8 @@ class ThresholdTestTest {
     BigFraction theta = Rationals.parse(text);
     Truth truth = Truth.split(0, 0, trials, theta);
     ThresholdTest test =
-        ThresholdTest.of(new Split(new Bias(theta), 0, 0, trials), epsilon).orElseThrow();
+        ThresholdTest.of(new Split(new Bias(theta), 0, 0, trials), BigFraction.from(epsilon))
+            .orElseThrow();
     assertChances(test, truth);
     assertDigits(test.second(), 9);
   }
@@ -37,7 +40,7 @@ class ThresholdTestTest {
     LossWindow losses =
         new LossWindow(new double[] {0.2, 0.3, 0.5}, new int[3], massError, loss, lossError);
     Window whole = new Window(new Split(new Bias(QUARTER), 0, 0, 2), 0, 2);
-    ThresholdTest test = ThresholdTest.of(whole, losses, 0.5).orElseThrow();
+    ThresholdTest test = ThresholdTest.of(whole, losses, 2);
     assertThat(test.threshold()).isEqualTo(1);
     assertChances(test, Pairs.of(losses, 1));
     assertChances(test, Pairs.of(losses, -1));
@@ -49,16 +52,53 @@ class ThresholdTestTest {
     Split split = new Split(new Bias(QUARTER), 0, 200, 1);
     Window window = new Window(split, 125, split.total());
     LossWindow losses = window.losses(1e-9);
-    ThresholdTest test = ThresholdTest.of(window, losses, losses.loss(1)).orElseThrow();
+    ThresholdTest test = ThresholdTest.of(window, losses, 1);
     assertThat(test.threshold()).isEqualTo(window.from());
     assertChances(test, Truth.split(0, 200, 1, QUARTER));
+  }
+
+  /** Each ε is within 10⁻⁴⁰ of its size from a loss, so no double tells the two sides apart. */
+  @ParameterizedTest
+  @ValueSource(strings = {"1e-30", "0.01", "1/4", "0.4999999999"})
+  void theThresholdChangesExactlyAtEachLoss(String text) {
+    BigFraction theta = Rationals.parse(text);
+    Split split = new Split(new Bias(theta), 2, 3, 2);
+    Truth truth = Truth.split(2, 3, 2, theta);
+    for (int k = 0; k < 3; k++) {
+      Enclosure loss = truth.first().get(k).divide(truth.second().get(k)).log();
+      assertThat(threshold(split, loss.lowerText(41))).isEqualTo(k);
+      assertThat(threshold(split, loss.upperText(41))).isEqualTo(k - 1);
+    }
+  }
+
+  /** The true losses are anywhere in 3 ± ½ and 1 ± ½. */
+  @ParameterizedTest
+  @CsvSource({
+    "0, 3.6, 4, true",
+    "0, 3.4, 4, false",
+    "1, 1.6, 2.4, true",
+    "1, 1.4, 2.4, false",
+    "1, 1.6, 2.6, false",
+    "2, 0, 0.4, true",
+    "2, 0, 0.6, false"
+  })
+  void doublesDecideOnlyBeyondTheirErrors(int count, double from, double to, boolean decided) {
+    LossWindow losses = new LossWindow(new double[2], new int[2], 0, new double[] {3, 1}, 0.5);
+    assertThat(ThresholdTest.separates(losses, count, new Interval(from, to))).isEqualTo(decided);
   }
 
   /** In doubles 1/49 · 49 is below 1. */
   @Test
   void belongsToThePairThatItsPositionNames() {
-    ThresholdTest test = new PbmSource(50, 1, QUARTER).test(1.0 / 49, 0.1).orElseThrow();
+    ThresholdTest test =
+        new PbmSource(50, 1, QUARTER).test(1.0 / 49, BigFraction.of(1, 10)).orElseThrow();
     assertChances(test, Truth.split(1, 48, 1, QUARTER));
+  }
+
+  private static int threshold(Split split, String epsilon) {
+    return ThresholdTest.of(split, Rationals.parse(epsilon))
+        .map(ThresholdTest::threshold)
+        .orElse(-1);
   }
 
   private static void assertChances(ThresholdTest test, Truth truth) {

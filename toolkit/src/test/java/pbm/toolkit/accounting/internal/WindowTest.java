@@ -27,7 +27,8 @@ class WindowTest {
     "1e-100, 0, 1, 0",
     "1e-100, -600, 1, -600",
     "1, -600, 1e-100, -600",
-    "1, 0, 1, -20000"
+    "1, 0, 1, -20000",
+    "1, -20000, 1, 0"
   })
   void aLossIsWithinItsRoundings(double p, int firstExponent, double q, int secondExponent) {
     Random random = new Random(46);

@@ -1,0 +1,51 @@
+package pbm.toolkit.accounting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import pbm.toolkit.numerics.Enclosure;
+import pbm.toolkit.numerics.Rationals;
+
+/** The printed threshold, where ε is within rounding of a loss. */
+class WitnessTest {
+  /** Each claim is false by so little that only the best test refutes it. */
+  @ParameterizedTest
+  @CsvSource({"2, 4e-30, 2.5e-31", "5, 6.4e-30, 1.5625e-33"})
+  void theTestRefutesWhatTheAuditDoes(int clients, String epsilon, String delta) {
+    Audit audit = Auditor.audit(Pbm.of(clients, 2, "1e-30"), epsilon, delta);
+    assertThat(audit.verdict()).isEqualTo(Verdict.REFUTED);
+    assertBestTest(audit.epsilon().witness(), Rationals.parse(epsilon));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.01", "1/4", "0.4999999999"})
+  void theTestIsTheBestOnEitherSideOfALoss(String theta) {
+    Pbm pbm = Pbm.of(1, 3, theta);
+    Enclosure loss = Truth.split(0, 0, 3, pbm.theta()).loss(1);
+    for (String text : new String[] {loss.lowerText(25), loss.upperText(25)}) {
+      assertBestTest(Accountant.delta(pbm, text).witness(), Rationals.parse(text));
+    }
+  }
+
+  /** The library takes a fraction that is too long to be read from a text. */
+  @Test
+  void anEpsilonOfAnyLengthHasItsTest() {
+    BigFraction epsilon = BigFraction.of(1, 3).pow(5000).add(1);
+    assertBestTest(Accountant.delta(Pbm.of(1, 3, "1/4"), epsilon).witness(), epsilon);
+  }
+
+  private static void assertBestTest(Witness witness, BigFraction epsilon) {
+    Truth pair = Truth.of(witness.phases().get(0));
+    Enclosure ratio = Truth.exact(epsilon).exp();
+    long passing =
+        IntStream.range(0, pair.first().size())
+            .filter(k -> ratio.multiply(pair.second().get(k)).isBelow(pair.first().get(k)))
+            .count();
+    assertThat(witness.test()).contains("sum is at most " + (passing - 1) + ".");
+  }
+}
