@@ -32,9 +32,10 @@ record Ledger(Plan plan, double resolution) {
     Bounds tight = loss().epsilon(delta, method == Method.BEST);
     Bounds best =
         better(tight, new RenyiRoute(plan.phases()).epsilon(delta, tight.value().upper()));
-    String cut = best.value().lowerText(10);
-    return guarantee(
-        "epsilon", best, Witness.ofHockeyStick(plan, best.positions(), best.value().lower(), cut));
+    BigFraction cut = Rationals.of(best.value().lowerDecimal());
+    Witness witness =
+        Witness.ofHockeyStick(plan, best.positions(), cut, best.value().lowerText(10));
+    return guarantee("epsilon", best, witness);
   }
 
   /**
@@ -56,15 +57,14 @@ record Ledger(Plan plan, double resolution) {
 
   Guarantee delta(BigFraction epsilon, Method method) {
     Limits.real("epsilon", epsilon);
-    Enclosure exact = Enclosure.of(epsilon, 60);
     Bounds pure = pure(50);
     Bounds best = new Bounds(Enclosure.ZERO, pure.positions(), Order.INFINITY);
-    if (!pure.value().isAtMost(exact)) {
+    if (!pure.value().isAtMost(Enclosure.of(epsilon, 60))) {
       Bounds tight = loss().delta(epsilon, method == Method.BEST);
       best = better(tight, new RenyiRoute(plan.phases()).delta(epsilon, tight.value().upper()));
     }
     Witness witness =
-        Witness.ofHockeyStick(plan, best.positions(), exact.upper(), Rationals.format(epsilon));
+        Witness.ofHockeyStick(plan, best.positions(), epsilon, Rationals.format(epsilon));
     return guarantee("delta", best, witness);
   }
 

@@ -1,6 +1,5 @@
 package pbm.toolkit.accounting;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +10,6 @@ import pbm.toolkit.accounting.internal.PbmSource;
 import pbm.toolkit.accounting.internal.Phase;
 import pbm.toolkit.accounting.internal.ThresholdTest;
 import pbm.toolkit.distribution.Order;
-import pbm.toolkit.numerics.Rationals;
 
 /** The pair of datasets that reaches a guarantee's lower end, and how to tell the two apart. */
 public final class Witness {
@@ -40,10 +38,11 @@ public final class Witness {
   }
 
   /**
-   * Takes an ε ≥ 0 at which the pair's δ(ε) is at least the figure's δ, as a double and as a text.
-   * The text is exact or rounded down.
+   * Takes an ε ≥ 0 at which the pair's δ(ε) is at least the figure's δ, exactly and as a text. The
+   * text is exact or rounded down.
    */
-  static Witness ofHockeyStick(Plan plan, List<Double> positions, double epsilon, String text) {
+  static Witness ofHockeyStick(
+      Plan plan, List<Double> positions, BigFraction epsilon, String text) {
     return new Witness(plan, positions, () -> describe(plan, positions, epsilon, text));
   }
 
@@ -72,20 +71,13 @@ public final class Witness {
     return datasets() + " " + test();
   }
 
-  /** Returns the text's value, unless rounding it down has lost more than the double has. */
-  private static BigFraction cut(double epsilon, String text) {
-    BigFraction written =
-        text.contains("/") ? BigFraction.parse(text) : Rationals.of(new BigDecimal(text));
-    boolean finer = Rationals.compare(written, BigFraction.from(Math.nextDown(epsilon))) > 0;
-    return finer ? written : BigFraction.from(epsilon);
-  }
-
-  private static String describe(Plan plan, List<Double> positions, double epsilon, String text) {
+  private static String describe(
+      Plan plan, List<Double> positions, BigFraction epsilon, String text) {
     Optional<ThresholdTest> threshold = Optional.empty();
     if (plan.phases().size() == 1 && !plan.isSampled()) {
       Phase phase = plan.phases().get(0);
       if (phase.copies() * phase.rounds() == 1 && phase.source() instanceof PbmSource source) {
-        threshold = source.test(positions.get(0), cut(epsilon, text));
+        threshold = source.test(positions.get(0), epsilon);
       }
     }
     String guess =

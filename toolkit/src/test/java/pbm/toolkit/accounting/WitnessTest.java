@@ -22,6 +22,16 @@ class WitnessTest {
     assertBestTest(audit.epsilon().witness(), Rationals.parse(epsilon));
   }
 
+  /** The claim and the lower end agree in more digits than a double holds, and a loss lies near. */
+  @Test
+  void theTestRefutesAClaimOfSixteenDigits() {
+    String epsilon = "4.59511985013459";
+    String delta = "0.97019999999999999999";
+    Audit audit = Auditor.audit(Pbm.of(1, 3, "0.49"), epsilon, delta);
+    assertThat(audit.verdict()).isEqualTo(Verdict.REFUTED);
+    assertBestTest(audit.epsilon().witness(), Rationals.parse(epsilon));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"0.01", "1/4", "0.4999999999"})
   void theTestIsTheBestOnEitherSideOfALoss(String theta) {
