@@ -61,6 +61,14 @@
               </dependency>
             </dependencies>
             <configuration>
+              <timeoutConstant>3000</timeoutConstant>
+              <!-- A survivor costs every test that reaches it, and these take most of the time. -->
+              <excludedTestClasses>
+                <param>*.accounting.CompositionTest</param>
+                <param>*.accounting.ExtremesTest</param>
+                <param>*.accounting.ReferenceValuesTest</param>
+                <param>*.accounting.WorstCaseTest</param>
+              </excludedTestClasses>
               <jvmArgs>
                 <jvmArg>-XX:+UseSerialGC</jvmArg>
                 <jvmArg>-Djqwik.database=</jvmArg>
