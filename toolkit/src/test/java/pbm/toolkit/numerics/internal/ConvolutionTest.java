@@ -36,11 +36,8 @@ class ConvolutionTest {
     double[] a = random.doubles(length).map(x -> 0x1.fcp-54 / group).toArray();
     a[0] = 1;
     double[] ones = random.doubles(length).map(x -> 1).toArray();
-    BigDecimal exact =
-        new BigDecimal(a[1]).multiply(BigDecimal.valueOf(length - 1)).add(BigDecimal.ONE);
-    double lost = exact.subtract(new BigDecimal(Convolution.of(a, ones)[length - 1])).doubleValue();
     double bound = Rounding.error(Convolution.roundings(length, length));
-    assertThat(Math.abs(lost)).isBetween(0.8 * bound, bound);
+    assertThat(Math.abs(lost(a, ones, length - 1))).isBetween(0.8 * bound, bound);
   }
 
   /**
@@ -62,13 +59,13 @@ class ConvolutionTest {
     for (int j = 0; j < b.length; j += j < tile ? 4 : j < 4 * tile ? tile : 4 * tile) {
       b[j] = 0x1p-53;
     }
-    BigDecimal exact = BigDecimal.ZERO;
-    for (int j = 0; j <= output; j++) {
-      exact = exact.add(new BigDecimal(a[output - j]).multiply(new BigDecimal(b[j])));
-    }
-    double lost = exact.subtract(new BigDecimal(Convolution.of(a, b)[output])).doubleValue();
     double bound = Rounding.error(Convolution.roundings(a.length, b.length));
-    assertThat(lost).isBetween(0.98 * bound, bound);
+    assertThat(lost(a, b, output)).isBetween(0.98 * bound, bound);
+    // A single lane would now lose a term for every tile, which is more than is counted.
+    for (int j = 0; j < b.length; j += tile) {
+      b[j] = 0x1p-53;
+    }
+    assertThat(lost(a, b, output)).isLessThanOrEqualTo(bound);
   }
 
   @Test
@@ -80,6 +77,14 @@ class ConvolutionTest {
       assertThat(pool.submit(() -> Convolution.of(a, b)).join()).isEqualTo(Convolution.of(a, b));
       pool.shutdown();
     }
+  }
+
+  private static double lost(double[] a, double[] b, int output) {
+    BigDecimal exact = BigDecimal.ZERO;
+    for (int j = 0; j <= output; j++) {
+      exact = exact.add(new BigDecimal(a[output - j]).multiply(new BigDecimal(b[j])));
+    }
+    return exact.subtract(new BigDecimal(Convolution.of(a, b)[output])).doubleValue();
   }
 
   private double[] integers(int length) {

@@ -98,11 +98,11 @@ class IntervalTest {
     assertThatThrownBy(() -> new Interval(2, 1)).isInstanceOf(ArithmeticException.class);
   }
 
-  /** A result below the normal range is rounded to nearest, so either end may need a step. */
+  /** A result outside the normal range is rounded to nearest, so either end may need a step. */
   @Test
-  void scalingIntoTheSubnormalsRoundsOutward() {
+  void scalingOutOfTheNormalRangeRoundsOutward() {
     for (double x : new double[] {1.1, 1.9, -1.1, -1.9}) {
-      for (int exponent : new int[] {-1030, -1074, -1100}) {
+      for (int exponent : new int[] {-1030, -1074, -1100, 1024}) {
         assertContains(Interval.of(x).scalb(exponent), exact(x).multiply(exact(2).pow(exponent)));
       }
     }
