@@ -2,6 +2,8 @@ package pbm.toolkit.accounting.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.accounting.Truth.assertDigits;
+import static pbm.toolkit.accounting.Truth.assertHolds;
+import static pbm.toolkit.numerics.internal.Exact.exact;
 
 import java.util.Collections;
 import java.util.List;
@@ -42,6 +44,34 @@ class BranchAndBoundTest {
     }
   }
 
+  /** Knows nothing of any block, so that the estimate of the pieces it needs is ∞ · 0. */
+  private record Unbounded(Table table) implements Measure {
+    @Override
+    public Interval fast(Split split, double tolerance) {
+      return table.fast(split, tolerance);
+    }
+
+    @Override
+    public double block(Split first, int width, double tolerance) {
+      return Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double slack(Split first, int width) {
+      return 1;
+    }
+
+    @Override
+    public Enclosure precise(Split split, int digits) {
+      return table.precise(split, digits);
+    }
+
+    @Override
+    public Window window(Split split, int digits) {
+      return table.window(split, digits);
+    }
+  }
+
   @Property(seed = "95", tries = 500)
   void theUpperEndCoversEverySplitAndTheWitnessReachesTheLower(@ForAll long seed) {
     Random random = new Random(seed);
@@ -67,6 +97,20 @@ class BranchAndBoundTest {
   void theDigitsAreReachedWhenEverySplitIsReal(@ForAll long seed) {
     Random random = new Random(seed);
     assertDigits(checkedSearch(draw(random, random.nextInt(1, 9), 1.05), 1).value(), 2);
+  }
+
+  @Test
+  void aBlockWithNoFiniteBoundIsDividedAndNotLost() {
+    Table table = draw(new Random(98), 8, 2);
+    Enclosure worst = WorstCase.of(BIAS, 9, 1, new Unbounded(table), Effort.upTo(2)).value();
+    assertHolds(worst, exact(Collections.max(table.values())));
+    assertDigits(worst, 2);
+  }
+
+  @Test
+  void aSearchWithNoWorkToSpareSettlesForItsLeastDigits() {
+    Table table = draw(new Random(99), 8, 1.05);
+    assertDigits(WorstCase.of(BIAS, 9, 1, table, new Effort(8, 3, 0)).value(), 3);
   }
 
   /** All values are equal, and the first split tried has the lowest enclosure. */

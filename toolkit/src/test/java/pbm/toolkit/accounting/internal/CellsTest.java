@@ -8,6 +8,8 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.internal.ExpRemainder;
 import pbm.toolkit.numerics.internal.Rounding;
@@ -66,6 +68,16 @@ class CellsTest {
     double ratio =
         Cells.fineLogRatios(new double[] {first}, new double[] {deficit}, step, error)[0];
     assertJustBelow(ratio, least, 2e-15 * ratio);
+  }
+
+  /** Each step is one at which the other form of the loss would give away far more. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0x1p-50, 1})
+  void lossesWithinTheirCellsAddUpAlmostExactly(double step) {
+    Cells left = new Cells(atom(0.5, 0.25 * step), step);
+    Cells right = new Cells(atom(0.25, 1.5 * step), step);
+    assertJustBelow(left.times(right).loss[0], exact(1.75 * step), 1e-13 * step);
+    assertJustBelow(left.squared().loss[0], exact(0.5 * step), 1e-13 * step);
   }
 
   /** Left as they are, these offsets would make d or q of the square subnormal or 0. */

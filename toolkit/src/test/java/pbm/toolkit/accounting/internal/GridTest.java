@@ -14,6 +14,7 @@ class GridTest {
   @ValueSource(doubles = {0, 1e-300, -0.3, 7e15})
   void pointsAreExactAndAShareOfTheStepIsNormal(double loss) {
     double step = new Grid(0, 1, 1).step(loss, loss, 0);
+    assertThat(Math.abs(loss / step)).isLessThan(0x1p41);
     long index = 2 * (long) (loss / step) + 1;
     assertHolds(exact(index * step), Enclosure.of(index).withPrecision(60).multiply(exact(step)));
     assertThat(step * 1e-30).isGreaterThan(Double.MIN_NORMAL);

@@ -7,6 +7,8 @@ import static pbm.toolkit.numerics.internal.Exact.exact;
 import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import pbm.toolkit.accounting.Truth;
 import pbm.toolkit.numerics.Enclosure;
 
@@ -37,6 +39,53 @@ class LossRouteTest {
     assertThat(value.lower() / value.upper()).isGreaterThan(0.19);
   }
 
+  /** Sampling leaves the law of the dataset whose clients are all equal, and mixes the other. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void theSampledWitnessJustReachesTheLowerEnd(int rounds) {
+    BigFraction rate = BigFraction.of(2, 3);
+    Phase phase = new Phase(new PbmSource(2, 1, THETA), 1, rate, rate, rounds);
+    LossRoute route = new LossRoute(List.of(phase), 0.05);
+    for (int i = 0; i < 12; i++) {
+      Bounds found = route.delta(BigFraction.of(i, 16), false);
+      Truth pair =
+          found.positions().get(0) == 0
+              ? Truth.split(0, 1, 1, THETA).mixed(rate)
+              : Truth.split(1, 0, 1, THETA).swapped().mixed(rate).swapped();
+      assertJustReached(found, pair.power(rounds).delta(i / 16.0));
+    }
+  }
+
+  /** At ε = 0, sampling multiplies δ by the rate. */
+  @Test
+  void aSampledGaussianIsNotMergedWithTheUnsampled() {
+    Source source = new GaussianSource(ONE);
+    Phase phase = new Phase(source, 1, Truth.HALF, Truth.HALF, 1);
+    Enclosure whole = source.delta(BigFraction.ZERO, Effort.upTo(9)).value();
+    assertJustReached(
+        new LossRoute(List.of(phase), 0.05).delta(BigFraction.ZERO, false),
+        whole.multiply(exact(0.5)));
+  }
+
+  /**
+   * Only the outcome in which all trials fail, of mass 0.51¹²⁰ < 10⁻³⁵, has a loss above this ε.
+   */
+  @Test
+  void aDeltaBelowTheFirstCutIsStillNarrow() {
+    BigFraction theta = BigFraction.of(1, 100);
+    Phase phase = new Phase(new PbmSource(1, 1, theta), 120, ONE, ONE, 1);
+    Bounds found = new LossRoute(List.of(phase), 0.25).delta(BigFraction.of(19, 4), true);
+    Enclosure truth = Truth.split(0, 0, 120, theta).delta(4.75);
+    assertJustReached(found, truth);
+    assertThat(found.value().upper() / truth.upper()).isBetween(1.0, 1.1);
+  }
+
+  @Test
+  void aWindowTooWideToHoldGivesNoUpperEnd() {
+    Phase phase = new Phase(new PbmSource(1, 1_000_000, THETA), 2, ONE, ONE, 1);
+    assertThat(new LossRoute(List.of(phase), 0.05).upperEpsilon(Truth.HALF)).isInfinite();
+  }
+
   /** With one other client low and one high, the first phase has the larger δ(0). */
   @Test
   void aSampledPhaseKeepsTheOthersEqualWhenAnotherSplitsThem() {
@@ -47,5 +96,10 @@ class LossRouteTest {
     List<Double> positions = new LossRoute(phases, 0.25).delta(BigFraction.ZERO, false).positions();
     assertThat(positions.get(0)).isEqualTo(0.5);
     assertThat(positions.get(1)).isIn(0.0, 1.0);
+  }
+
+  private static void assertJustReached(Bounds found, Enclosure truth) {
+    assertAtMost(exact(found.value().lower()), truth);
+    assertThat(found.value().lower()).isGreaterThan(0.99 * truth.lower());
   }
 }

@@ -106,6 +106,14 @@ class MinorantTest {
   }
 
   @Test
+  void mixingTheSecondLawGivesAlmostNothingAway() {
+    Minorant one = new Minorant(new Atoms(new double[] {0.5}, new double[] {1}));
+    Minorant mixed = one.mixedSecond(Interval.of(0.25), Pairs.UNCUT);
+    Truth truth = Pairs.of(one).swapped().mixed(BigFraction.of(1, 4)).swapped();
+    assertThat(mixed.delta(Interval.of(0.1)) / truth.delta(0.1).lower()).isBetween(1 - 1e-12, 1.0);
+  }
+
+  @Test
   void aMixedLossStaysNarrowWhenOneEndWouldOverflow() {
     Interval mixed = Atoms.mixedLoss(new Interval(0, 800), Interval.of(0.5));
     Enclosure most = exact(800).expm1().multiply(exact(0.5)).log1p();
@@ -169,6 +177,13 @@ class MinorantTest {
     double epsilon = bound.epsilon(new Interval(0, target));
     assertAtMost(exact(target), pair.delta(epsilon));
     assertThat(epsilon).isGreaterThan(near - 1e-9);
+  }
+
+  /** From a loss of 1 on, δ(ε) equals the target without exceeding it. */
+  @Test
+  void epsilonStopsWhereDeltaFirstMeetsTheTarget() {
+    Minorant bound = new Minorant(new Atoms(new double[] {0.5, 0}, new double[] {1, 5}));
+    assertThat(bound.epsilon(Interval.ZERO)).isBetween(1 - 1e-9, 1.0);
   }
 
   private static void assertProduct(Atoms left, Atoms right, double step) {
