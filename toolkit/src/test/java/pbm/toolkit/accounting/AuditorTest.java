@@ -32,6 +32,15 @@ class AuditorTest {
         .isEqualTo(verdict);
   }
 
+  /** With sampling, more digits do not close the gap between the ends. */
+  @Test
+  void aClaimInTheGapOfASampledRdpIsUndecided() {
+    Event event = Gaussian.of("2").sampled(1, 100);
+    Guarantee rdp = Accountant.rdp(event, Order.of(2));
+    String claim = Double.toString((rdp.lower() + rdp.upper()) / 2);
+    assertThat(Auditor.auditRdp(event, Order.of(2), claim).verdict()).isEqualTo(Verdict.UNDECIDED);
+  }
+
   @Test
   void refinesAComposedClaimThatTheFirstBoundsLeaveOpen() {
     Event event = Pbm.of(100, 1, "0.01").coordinates(5000);

@@ -68,6 +68,14 @@ class CalibratorTest {
     }
   }
 
+  /** Two trials would give less error, but their sum can be 128. */
+  @Test
+  void withinBitsTheLargestSumFits() {
+    Calibration found =
+        Calibrator.forTarget("3", "1e-5").method(Method.RDP).withinBits(64, 7, pbm -> pbm);
+    assertThat(found.toString()).startsWith("m = 1, ").contains("(the cap), 7 bits");
+  }
+
   @Test
   void aLoneClientIsBestServedByOneTrial() {
     assertThat(Calibrator.forTarget("1", "1e-5").withinBits(1, 8, pbm -> pbm).trials()).isOne();

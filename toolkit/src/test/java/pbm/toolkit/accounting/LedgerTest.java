@@ -28,6 +28,18 @@ class LedgerTest {
     assertThat(ledger.upperEpsilon(delta, method)).isEqualTo(ledger.epsilon(delta, method).upper());
   }
 
+  @Test
+  void theRdpCountsEveryCoordinateOfEveryRoundThatLeaks() {
+    Pbm pbm = Pbm.of(3, 1, "1/10");
+    Event event = pbm.coordinates(2).repeated(3).then(Pbm.of(3, 1, "0"));
+    Enclosure one = Truth.worst(pbm, 1, pair -> pair.renyi(BigFraction.of(2)));
+    Guarantee rdp = Accountant.rdp(event, Order.of(2));
+    assertHolds(rdp.enclosure(), one.multiply(exact(6)));
+    assertThat(rdp.lower()).isGreaterThan((1 - 1e-6) * rdp.upper());
+    assertThat(rdp.route()).isEqualTo(Route.RDP);
+    assertThat(rdp.order()).contains(Order.of(2));
+  }
+
   /** The witness is shown to pass δ only up to the lower end. */
   @Test
   void theWitnessIsDescribedAtTheLowerEnd() {

@@ -3,6 +3,7 @@ package pbm.toolkit.accounting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import org.apache.commons.numbers.fraction.BigFraction;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import pbm.toolkit.distribution.Order;
@@ -25,6 +26,8 @@ class LimitsTest {
     assertRefused("honest", () -> PBM.honest(0));
     assertRefused("population", () -> PBM.sampledFrom(9));
     assertRefused("clients", () -> new Sampled(PBM, 5, 100));
+    assertRefused("clients", () -> Gaussian.of("1").sampled(0, 100));
+    assertRefused("population", () -> PBM.sampledFrom(Long.MAX_VALUE));
     assertRefused("rounds", () -> PBM.repeated(Long.MAX_VALUE));
     assertRefused("noise-multiplier", () -> Gaussian.of("0"));
   }
@@ -40,14 +43,28 @@ class LimitsTest {
     assertRefused("epsilon", () -> Accountant.delta(PBM, "-1"));
     assertRefused("epsilon", () -> Auditor.audit(PBM, "1e101", "1e-5"));
     assertRefused("alpha", () -> Order.parse("0.99"));
+    assertRefused("alpha", () -> Accountant.rdp(PBM, Order.parse("1e101")));
     assertRefused("digits", () -> Accountant.rdp(PBM, Order.KL, 1001));
     assertRefused("digits", () -> Accountant.rdp(Pbm.of(1_000_000, 16, "1/4"), Order.of(2), 40));
+  }
+
+  @Test
+  void aSplitRefusesWhatIsOutOfRange() {
+    BigFraction theta = PBM.theta();
+    assertRefused("trials", () -> Splits.renyi(-1, 2, 1, theta, Order.KL, 6));
+    assertRefused("trials", () -> Splits.renyi(2, -1, 1, theta, Order.KL, 6));
+    assertRefused("trials", () -> Splits.renyi(1, 1, 0, theta, Order.KL, 6));
+    assertRefused("trials", () -> Splits.renyi(50_000_000, 50_000_000, 1, theta, Order.KL, 1));
+    assertRefused("digits", () -> Splits.renyi(1, 1, 1, theta, Order.KL, 0));
+    assertRefused("alpha", () -> Splits.renyi(1, 1, 1, theta, Order.parse("1e101"), 6));
   }
 
   @Test
   void anImpossibleCalibrationSaysWhy() {
     assertRefused("bits", () -> CALIBRATOR.withinBits(1024, 10, pbm -> pbm));
     assertRefused("max-theta", () -> CALIBRATOR.maxTheta("0"));
+    assertRefused("delta", () -> Calibrator.forTarget("1", "1"));
+    assertRefused("epsilon", () -> Calibrator.forTarget("-1", "1e-5"));
     assertRefused("epsilon", () -> Calibrator.forTarget("0", "1e-5"));
     assertRefused("epsilon", () -> CALIBRATOR.maxTheta("1e-9").leastTrials(10, pbm -> pbm));
     assertRefused("epsilon", () -> CALIBRATOR.withTrials(10, 1, pbm -> pbm.then(Gaussian.of("1"))));

@@ -8,10 +8,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import pbm.toolkit.distribution.Order;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.Rationals;
 
-/** The printed threshold, where ε is within rounding of a loss. */
+/** The printed datasets and test, above all where ε is within rounding of a loss. */
 class WitnessTest {
   /** Each claim is false by so little that only the best test refutes it. */
   @ParameterizedTest
@@ -47,6 +48,31 @@ class WitnessTest {
   void anEpsilonOfAnyLengthHasItsTest() {
     BigFraction epsilon = BigFraction.of(1, 3).pow(5000).add(1);
     assertBestTest(Accountant.delta(Pbm.of(1, 3, "1/4"), epsilon).witness(), epsilon);
+  }
+
+  /** A threshold on one sum would not reach what four sums do. */
+  @Test
+  void theTestOfSeveralSumsUsesThemAll() {
+    Event event = Pbm.of(1, 1, "1/4").coordinates(2).repeated(2);
+    assertThat(Accountant.delta(event, "1").witness().test()).startsWith("For each round");
+  }
+
+  /** With sampling the lower end belongs to the pair whose second dataset has all clients equal. */
+  @Test
+  void theDatasetsOfEveryPhaseAreNamed() {
+    Event event =
+        Pbm.of(5, 1, "1/4").honest(3).sampledFrom(10).then(Gaussian.of("2").sampled(1, 10));
+    Guarantee rdp = Accountant.rdp(event, Order.of(2));
+    assertThat(rdp.witness().toString())
+        .contains(
+            "In PBM(n = 5, m = 1, ",
+            "honest = 3)",
+            "0 have 1/2 - theta and 9 have",
+            "; 2 of the clients in each round",
+            "In Gaussian(noise multiplier 2)",
+            "all others equal its input in the second",
+            "divergence of order 2");
+    assertThat(rdp.assumptions()).anyMatch(line -> line.contains("at most 2 of the whole"));
   }
 
   private static void assertBestTest(Witness witness, BigFraction epsilon) {

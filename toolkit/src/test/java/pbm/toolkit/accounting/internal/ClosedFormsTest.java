@@ -1,5 +1,6 @@
 package pbm.toolkit.accounting.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.accounting.Truth.assertAtMost;
 import static pbm.toolkit.accounting.Truth.assertDigits;
 import static pbm.toolkit.accounting.Truth.assertHolds;
@@ -53,6 +54,16 @@ class ClosedFormsTest {
     Enclosure closed = ClosedForms.renyi(new Split(new Bias(QUARTER), 2, 3, 1), beta, 30);
     assertHolds(closed, Truth.split(2, 3, 1, QUARTER).renyi(beta.add(1)));
     assertDigits(closed, 10);
+  }
+
+  /** The sum is then nearly sufficient, so Hölder's bound is nearly the truth. */
+  @Test
+  void aSlightBiasKeepsItsLowerEnd() {
+    BigFraction theta = Rationals.parse("1e-9");
+    Enclosure closed = ClosedForms.renyi(new Split(new Bias(theta), 2, 3, 1), BigFraction.ONE, 30);
+    Enclosure truth = Truth.split(2, 3, 1, theta).renyi(BigFraction.of(2));
+    assertHolds(closed, truth);
+    assertThat(closed.lower()).isGreaterThan(0.999 * truth.upper());
   }
 
   private static Enclosure upTo(List<Enclosure> masses, int last) {

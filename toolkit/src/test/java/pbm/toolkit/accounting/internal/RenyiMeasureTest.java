@@ -77,6 +77,17 @@ class RenyiMeasureTest {
         pair.renyi(order));
   }
 
+  /** The second outcome carries most of the moment, and more than is allowed for the outside. */
+  @Test
+  void everyOutcomeOfTheWindowAddsToTheMoment() {
+    Enclosure[] first = {exact(0.125), exact(0.75), exact(0.125)};
+    Enclosure[] second = {exact(0.0078125), exact(0.0625), exact(0.9296875)};
+    BigFraction order = BigFraction.of(3);
+    assertHolds(
+        new RenyiMeasure(order).aroundLargestLoss(first, second, Double.NEGATIVE_INFINITY),
+        new Truth(List.of(first), List.of(second)).renyi(order));
+  }
+
   @ParameterizedTest
   @CsvSource({"1e-15, 1e-15, 0.99", "0, 1e-15, 0.99", "0, 10, 1", "2, 3, 0.5"})
   void theSumHoldsAtTheLargestBeta(double least, double most, double divergence) {

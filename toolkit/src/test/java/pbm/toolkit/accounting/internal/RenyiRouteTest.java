@@ -30,6 +30,14 @@ class RenyiRouteTest {
         order -> Truth.exact(order).multiply(exact(rho)));
   }
 
+  /** At its best order, the plainer conversion αρ + ln(1/δ) / (α − 1) is ρ + 2√(ρ ln(1/δ)). */
+  @Test
+  void theOrderFoundBeatsThePlainerConversion() {
+    RenyiRoute route = new RenyiRoute(List.of(gaussian(0.25)));
+    assertThat(route.epsilon(BigFraction.of(1, 1000), Double.POSITIVE_INFINITY).value().upper())
+        .isLessThan(0.75 + 2 * Math.sqrt(0.75 * Math.log(1000)));
+  }
+
   @Test
   void theConversionTakesTheUpperEndOfTheWorstCase() {
     BigFraction theta = BigFraction.of(1, 10);
