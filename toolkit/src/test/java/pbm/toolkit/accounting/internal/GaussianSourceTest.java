@@ -111,6 +111,14 @@ class GaussianSourceTest {
   }
 
   @ParameterizedTest
+  @ValueSource(doubles = {0x1p-60, 2})
+  void theMinorantIsCloseToTheClosedForm(double shift) {
+    Atoms atoms = source(shift).minorant(0, new Grid(1e-9, 1, 0.25)).atoms();
+    Interval reached = HockeyStick.delta(atoms.window(), Interval.of(shift));
+    assertAtMost(delta(shift, shift).multiply(exact(0.99)), exact(reached.lo()));
+  }
+
+  @ParameterizedTest
   @ValueSource(doubles = {0x1p-10, 0.5, 2})
   void theMajorantIsAboveTheClosedFormAtItsPoints(double shift) {
     Majorant bound = source(shift).majorant(new Grid(1, 1e12, 0.008));

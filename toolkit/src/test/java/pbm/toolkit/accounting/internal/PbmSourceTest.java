@@ -1,5 +1,6 @@
 package pbm.toolkit.accounting.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.accounting.Truth.assertAtMost;
 import static pbm.toolkit.accounting.Truth.assertHolds;
 import static pbm.toolkit.numerics.internal.Exact.exact;
@@ -33,5 +34,28 @@ class PbmSourceTest {
     Enclosure grouped = new PbmSource(2, 5, QUARTER).inGroups(order, 4, group);
     assertHolds(grouped, worst);
     assertAtMost(exact(grouped.upper()), worst.multiply(exact(1.5)));
+  }
+
+  /** With a block for each split, only the grid is left to add anything. */
+  @Test
+  void theMajorantIsCloseToTheWorstSplit() {
+    Truth bound = Pairs.of(new PbmSource(3, 2, QUARTER).majorant(new Grid(1e-20, 1, 0.01)));
+    for (double epsilon : new double[] {0, 0.5, 1}) {
+      Enclosure worst = Truth.worst(Pbm.of(3, 2, "1/4"), 1, pair -> pair.delta(epsilon));
+      assertAtMost(worst, bound.delta(epsilon));
+      assertAtMost(bound.delta(epsilon), worst.multiply(exact(1.001)));
+    }
+  }
+
+  /** The means are 4 · 10⁷ outcomes apart, and groups of trials do not reach six digits. */
+  @Test
+  void aWindowPastTheLimitIsNeverBuilt() {
+    int trials = 50_000_000;
+    PbmSource source = new PbmSource(2, trials, BigFraction.of(2, 5));
+    assertThat(source.hasProfile()).isFalse();
+    Enclosure renyi = source.renyi(BigFraction.of(2), Effort.upTo(6)).value();
+    assertThat(renyi.hasDigits(1)).isTrue();
+    // Without the other client, a trial has the divergence ln(a²/b + b²/a).
+    assertAtMost(renyi, Truth.exact(BigFraction.of(73, 9)).log().multiply(exact(trials)));
   }
 }

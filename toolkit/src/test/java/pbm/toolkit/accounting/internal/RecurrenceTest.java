@@ -13,6 +13,7 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pbm.toolkit.accounting.Truth;
 import pbm.toolkit.numerics.Enclosure;
 import pbm.toolkit.numerics.Rationals;
@@ -36,6 +37,29 @@ class RecurrenceTest {
         }
       }
     }
+  }
+
+  /** From 0 the masses rise by more than a double spans, and from the mean they fall by more. */
+  @ParameterizedTest
+  @ValueSource(ints = {3000, 18_000})
+  void aLongLeadStaysInRange(int lead) {
+    Trials law = new Trials(new Bias(BigFraction.of(1, 4)), 0, 20_000);
+    Recurrence.Start start = new Recurrence(law).start(18_000, lead);
+    assertWithinFactor(
+        exact(start.ratio()), start.error(), Truth.exact(BigFraction.of(6000, 2001)));
+    assertThat(start.error()).isLessThan(1e-10);
+  }
+
+  /** At odds of 2⁶⁶ the third value is 4 · 2¹⁹⁸, which rounds to the very end of the range. */
+  @Test
+  void aValueAtTheEndOfTheRangeStaysInIt() {
+    BigFraction low = BigFraction.of(2).pow(66).add(1).reciprocal();
+    Trials law = new Trials(new Bias(Truth.HALF.subtract(low)), 0, 4);
+    double[] mantissa = new double[4];
+    int[] exponent = new int[4];
+    double error = new Recurrence(law).fill(0, 3, mantissa, exponent, 0, 1);
+    assertWithinFactor(scaled(mantissa[3], exponent[3]), error, exact(0x1p200));
+    assertThat(mantissa[3]).isBetween(0x1p-200, 0x1p200);
   }
 
   /** Beside the mean the recurrence hardly contracts, so the roundings of the lead pile up. */

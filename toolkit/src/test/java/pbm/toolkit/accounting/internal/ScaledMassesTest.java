@@ -7,6 +7,7 @@ import static pbm.toolkit.numerics.internal.Exact.assertContains;
 import static pbm.toolkit.numerics.internal.Exact.exact;
 
 import org.apache.commons.numbers.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,6 +31,15 @@ class ScaledMassesTest {
       assertWithinFactor(scaled(masses.mantissa[low], masses.exponent[low]), masses.error, truth);
       assertThat(masses.error).isLessThan(1e-12);
     }
+  }
+
+  /** With no step to take, only the constant terms of the errors are left. */
+  @Test
+  void aLawOfNoTrialsIsWithinBothErrors() {
+    ScaledMasses masses = new ScaledMasses(new Trials(new Bias(BigFraction.of(1, 4)), 0, 0), 0, 0);
+    Enclosure mass = scaled(masses.mantissa[0], masses.exponent[0]);
+    assertWithinFactor(mass, masses.error, Enclosure.ONE);
+    assertThat(masses.ratioError).isBetween(0.0, 1e-14);
   }
 
   /** Near 1 the logarithm magnifies an ulp of the mass outside, and near 0 its own ulps show. */

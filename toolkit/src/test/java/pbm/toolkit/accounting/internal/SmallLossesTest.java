@@ -10,9 +10,9 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.numbers.fraction.BigFraction;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import pbm.toolkit.accounting.Draws;
 import pbm.toolkit.accounting.Truth;
 import pbm.toolkit.distribution.internal.LossWindow;
@@ -47,15 +47,16 @@ class SmallLossesTest {
   }
 
   /** The masses span 2⁻⁷⁰⁰ … 1, so that some neighbours differ in their exponents. */
-  @Test
-  void lossesHoldAcrossAChangeOfExponent() {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 5})
+  void lossesHoldAcrossAChangeOfExponent(int from) {
     int others = 700;
     Split split = new Split(new Bias(BigFraction.of(1, 100)), others, 0, 1);
-    ScaledMasses first = new ScaledMasses(split.first(), 0, split.total());
-    LossWindow losses = SmallLosses.of(new Window(split, 0, split.total()), first, 1);
-    for (int k = 0; k <= others; k++) {
+    ScaledMasses first = new ScaledMasses(split.first(), from, split.total());
+    LossWindow losses = SmallLosses.of(new Window(split, from, split.total()), first, 1);
+    for (int k = from; k <= others; k++) {
       Enclosure truth = fraction(split.bias(), binomialRatio(split.bias(), others, k)).log1p();
-      assertWithin(losses.loss(k), losses.lossError(), truth);
+      assertWithin(losses.loss(k - from), losses.lossError(), truth);
     }
     assertThat(losses.lossError()).isLessThan(1e-13);
   }

@@ -115,6 +115,11 @@ class StatedErrorsTest {
   }
 
   @Test
+  void aProfileCountsASingleLightAtom() {
+    assertSums(new Atoms(new double[] {0.9e-150}, new double[] {9}).window());
+  }
+
+  @Test
   void aProfileCountsTheMassOutsideInFull() {
     Profile profile = new Profile(new Grid(0, 1, 0.004), 2, 1);
     profile.include(Pairs.crumbs(1, 0, -1).window(), 0.25);

@@ -71,6 +71,14 @@ class ThresholdTestTest {
     }
   }
 
+  /** With no other client the loss is (m − 2k) ln(a/b), and here ln(a/b) is just over 4 · 10⁻⁵. */
+  @Test
+  void doublesAloneFindTheThresholdOfAWideWindow() {
+    Split split = new Split(new Bias(Rationals.parse("1e-5")), 0, 0, 12_000_000);
+    assertThat(Window.of(split, -Math.log(HockeyStick.FLOOR)).fitsPrecisely(0)).isFalse();
+    assertThat(threshold(split, "0.08004")).isEqualTo(6_000_000 - 1001);
+  }
+
   /** The true losses are anywhere in 3 ± ½ and 1 ± ½. */
   @ParameterizedTest
   @CsvSource({

@@ -66,7 +66,9 @@ class WindowTest {
   @Test
   void aMassThatMayBeSubnormalIsDropped() {
     Enclosure[] first = {Enclosure.between(Double.MIN_NORMAL / 2, 2 * Double.MIN_NORMAL)};
-    assertThat(Window.rounded(first, new Enclosure[] {exact(0.5)}).mass(0)).isZero();
+    LossWindow losses = Window.rounded(first, new Enclosure[] {exact(0.5)});
+    assertThat(losses.mass(0)).isZero();
+    assertThat(losses.massError()).isZero();
   }
 
   @Test
