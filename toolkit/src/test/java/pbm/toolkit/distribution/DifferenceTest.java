@@ -30,6 +30,25 @@ class DifferenceTest {
     }
   }
 
+  /** The mass lies at the last outcomes, Q has one more than P, and neither law starts at 0. */
+  @Test
+  void narrowsTheLossesOfShiftedLawsUpToTheirLastOutcomes() {
+    PoissonBinomial shared = binomial(2100, "0.999").plus(binomial(2, "1"));
+    PoissonBinomial p = shared.plus(binomial(1, "0.3"));
+    PoissonBinomial q = p.plus(binomial(1, "1e-11"));
+    Enclosure success = Enclosure.of(BigFraction.of(999, 1000), 60);
+    Enclosure top = success.pow(2100).multiply(Enclosure.of(BigFraction.of(3, 10), 60));
+    Enclosure onlyQ =
+        top.multiply(Enclosure.of(Laws.tiny(11).multiply(Laws.HALF.pow(-Bulk.SCALE)), 60));
+    assertEncloses(
+        Difference.of(p, q).orElseThrow().scaled(q.last()).toEnclosure(), onlyQ.negate(), 10);
+    int k = p.last();
+    assertEncloses(
+        new Losses(p, q).inDoubles(9, loss -> loss.apply(k).toEnclosure()),
+        top.divide(q.pmf(k, 50)).log(),
+        9);
+  }
+
   @Test
   void needsManySharedTrialsAndFewOthers() {
     assertThat(Difference.of(SHARED, SHARED.plus(binomial(257, "1/9")))).isEmpty();

@@ -141,6 +141,14 @@ class DivergenceTest {
     assertRefused("digits", "not 0", () -> Divergence.renyi(p, p, Order.KL, 0));
   }
 
+  @ParameterizedTest
+  @CsvSource({"5/2, 2.5", "inf, Infinity"})
+  void anOrderPrintsWhatItReads(String text, double value) {
+    Order order = Order.parse(text);
+    assertThat(order.doubleValue()).isEqualTo(value);
+    assertThat(Order.parse(order.toString())).isEqualTo(order).hasSameHashCodeAs(order);
+  }
+
   @Test
   void equalLawsGiveExactlyZero() {
     PoissonBinomial p = PoissonBinomial.of("1/3", "1/4", "0", "1");

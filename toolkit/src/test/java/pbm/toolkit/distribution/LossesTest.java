@@ -2,11 +2,13 @@ package pbm.toolkit.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.distribution.Laws.HALF;
+import static pbm.toolkit.distribution.Laws.assertEncloses;
 import static pbm.toolkit.distribution.Laws.assertRefused;
 import static pbm.toolkit.distribution.Laws.binomial;
 import static pbm.toolkit.numerics.internal.Exact.assertContains;
 import static pbm.toolkit.numerics.internal.Exact.exact;
 
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +50,17 @@ class LossesTest {
     for (int k = 2; k <= 7; k++) {
       assertContains(error.add(losses.logP(k)), Enclosure.of(p.exact().pmf(k), 30).log());
       assertContains(error.add(losses.logQ(k)), Enclosure.of(q.exact().pmf(k), 30).log());
+    }
+  }
+
+  @Test
+  void preciseMassesFollowTheShiftOfEachLaw() {
+    PoissonBinomial p = binomial(2, "1").plus(binomial(50, "1/3")).plus(binomial(50, "1/5"));
+    PoissonBinomial q = binomial(1, "1").plus(binomial(50, "1/2")).plus(binomial(51, "3/4"));
+    List<Losses.Pair> pairs = new Losses(p, q).precise(new int[] {100, 101, 102}, 20);
+    for (int k = 100; k <= 102; k++) {
+      assertEncloses(pairs.get(k - 100).p(), p.exact().pmf(k), 20);
+      assertEncloses(pairs.get(k - 100).q(), q.exact().pmf(k), 20);
     }
   }
 

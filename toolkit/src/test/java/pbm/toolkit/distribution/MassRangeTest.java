@@ -43,6 +43,14 @@ class MassRangeTest {
     assertThat(shareOfLoss(terms, factors, new Band(0, 0))).isBetween(0.6, 1.0);
   }
 
+  /** The same, with a second term in the band that is just under a unit. */
+  @Test
+  void anOutputCountsBothEndsOfItsBand() {
+    BigFloat[] terms = {value(LEAST + 180, 0), value(MOST, -BITS), value(MOST, -BITS)};
+    BigFloat[] factors = {value(MOST, 0), value(MOST, 0), value(LEAST + 181, 0)};
+    assertThat(shareOfLoss(terms, factors, new Band(0, 1))).isBetween(0.6, 1.0);
+  }
+
   /** Both operands are short of 1 by all of their stated loss. */
   @Test
   void anOutputPassesOnTheLossOfEachOperand() {

@@ -51,6 +51,7 @@ class PoissonBinomialTest {
     PoissonBinomial law = PoissonBinomial.of(p);
     for (int k = law.first(); k <= law.last(); k++) {
       Enclosure truth = law.exact().logPmf(k, 80);
+      assertDigits(truth, 80);
       assertEncloses(law.logPmf(k), truth, 8);
       assertEncloses(law.logPmf(k, 30), truth, 30);
     }
@@ -83,6 +84,16 @@ class PoissonBinomialTest {
     assertEncloses(log, tiny(400).multiply(-3), 8);
   }
 
+  /** Doubles just give this mass 12 digits, and its logarithm, under 1 in size, has fewer. */
+  @Test
+  void aLogarithmThatLosesADigitIsComputedAgain() {
+    PoissonBinomial law = binomial(1040, "1e-6").plus(PoissonBinomial.of("1/2", "1"));
+    Enclosure mass =
+        Enclosure.of(BigFraction.ONE.subtract(tiny(6)), 60).pow(1040).divide(Enclosure.of(2));
+    assertThat(Digits.met(law.pmf(1, 12).log(), 12)).isFalse();
+    assertEncloses(law.logPmf(1, 12), mass.log(), 12);
+  }
+
   @Test
   void tenDeviationsOutIsNotZero() {
     PoissonBinomial law = PoissonBinomial.of(new Random(1).doubles(100_000).toArray());
@@ -111,6 +122,7 @@ class PoissonBinomialTest {
     assertThat(law.trials()).isEqualTo(4);
     assertThat(law.exact().pmf(3)).isEqualTo(both);
     assertEncloses(law.pmf(3), both, 8);
+    assertThat(law.isPossible(4)).isFalse();
   }
 
   @Test
@@ -157,11 +169,16 @@ class PoissonBinomialTest {
   @Test
   void refusesPastItsLimits() {
     assertRefused("p", "limit of 2000000", () -> binomial(2_000_001, "1/2"));
+    assertRefused("p", "limit of 2000000", () -> PoissonBinomial.of(new double[2_000_001]));
+    PoissonBinomial overHalf = PoissonBinomial.of(new double[1_000_001]);
+    assertRefused("p", "limit of 2000000", () -> overHalf.plus(overHalf));
     assertRefused("digits", "not 0", () -> binomial(1, "1/2").pmf(0, 0));
     assertRefused("digits", "not 1001", () -> binomial(1, "1/2").cdf(0, 1001));
     assertRefused("digits", "200 MB", () -> binomial(200_000, "1/2").masses(1000));
     assertRefused("digits", "a minute", () -> Laws.random(20_000, 1000).masses(1000));
-    assertRefused("p", "far tails", () -> binomial(200_000, "1e-2000").pmf(5));
+    PoissonBinomial deep = binomial(200_000, "1e-2000");
+    assertRefused("p", "far tails", () -> deep.pmf(5));
+    assertRefused("p", "far tails", () -> deep.pmf(5, 30));
   }
 
   private static BigFraction centralMoment(ExactPmf law, int order) {

@@ -21,6 +21,7 @@ class RenyiTest {
   /** In the last row, an outcome that P all but excludes adds its Q, which is ½. */
   @ParameterizedTest
   @CsvSource({
+    "1, 0.9, 0.5, 1, 2, 0",
     "100, 0.5, 0.45, 1, 0, 0",
     "100, 0.5, 0.45, 1, 4, 0",
     "100, 0.5, 0.45, 1, 60, 8",

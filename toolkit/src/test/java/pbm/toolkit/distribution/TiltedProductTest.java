@@ -81,10 +81,11 @@ class TiltedProductTest {
   }
 
   /** No law has such a dip; the cut could cost an output this low more than a rounding. */
-  @Test
-  void refusesAnOutputThatTheTiltDoesNotCentre() {
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1.9})
+  void refusesAnOutputThatTheTiltDoesNotCentre(double factor) {
     assertThatExceptionOfType(ArithmeticException.class)
-        .isThrownBy(() -> TiltedProduct.of(spectrum(0, 1, 1, 0x1p-90, 1, 1), spectrum(0, 1)))
+        .isThrownBy(() -> TiltedProduct.of(spectrum(0, 1, 1, 0x1p-85, 1, 1), spectrum(0, factor)))
         .withMessageContaining("does not centre");
   }
 

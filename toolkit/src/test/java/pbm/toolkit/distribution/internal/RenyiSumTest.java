@@ -103,12 +103,12 @@ class RenyiSumTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0, 1000})
-  void aSkippedTermIsCoveredAtTheFarEdgeOfItsSquare(double beta) {
+  @CsvSource({"0, 100", "1000, 100", "0, 1"})
+  void aSkippedTermIsCoveredAtTheFarEdgeOfItsSquare(double beta, double error) {
     double loss = 0x1p-20;
     LossWindow window =
-        new LossWindow(new double[] {1.75}, new int[] {-580}, 0, new double[] {loss}, 100);
-    Enclosure stretch = exact(loss + 100).divide(exact(loss)).pow(2);
+        new LossWindow(new double[] {1.75}, new int[] {-580}, 0, new double[] {loss}, error);
+    Enclosure stretch = exact(loss + error).divide(exact(loss)).pow(2);
     Enclosure term = term(exact(2).pow(-580).multiply(exact(1.75)), loss, beta);
     assertContains(RenyiSum.share(window, Interval.of(beta)).sum(), term.multiply(stretch));
   }
@@ -156,6 +156,20 @@ class RenyiSumTest {
     }
   }
 
+  /** P is a plain double and needs no scale, but Q / P is past the range of doubles. */
+  @Test
+  void aTinyPlainMassMayHaveAHugeRatio() {
+    assertShareHolds(0x1p-1022, 0, -710, 0.5);
+  }
+
+  /** With L = 1 + 1/β and Q = 1, the term is (e − 2) / β to 19 digits. */
+  @Test
+  void aTermTakesAnIntegerOrderPastTheRangeOfLongs() {
+    BigFraction beta = BigFraction.of(2).pow(64);
+    Enclosure term = RenyiSum.term(Enclosure.of(beta.reciprocal().add(1), 80), exact(1), beta);
+    assertContains(new Interval(0.718281828, 0.718281829).scalb(-64), term);
+  }
+
   /** An ulp of βy is up to 10⁸ nats, so the largest term may overflow or vanish in doubles. */
   @Test
   void holdsWhereTheScaleIsCoarserThanTheRangeOfDoubles() {
@@ -201,6 +215,19 @@ class RenyiSumTest {
       Enclosure deviation = moved.divide(unmoved).log().multiply(exact(side));
       assertThat(share.logError()).isBetween(deviation.upper(), factor * deviation.lower());
     }
+  }
+
+  /** The second outcome sets the scale, and the first lies nearly 400 nats below it. */
+  @Test
+  void theLogErrorCoversTheWorstRoundingOfATermFarBelowTheScale() {
+    LossWindow window =
+        new LossWindow(new double[] {1.5, 1}, new int[] {-280, -1}, 0, new double[] {0.25, 202}, 0);
+    RenyiSum.Share share = RenyiSum.share(window, Interval.ONE);
+    Enclosure unmoved = new Replay(0).term(window, 1, share.scale());
+    Enclosure truth = term(exact(0.5), 202, 1).divide(exact(share.scale()).exp()).add(unmoved);
+    assertThat(stated(share).intersect(truth)).isEqualTo(truth);
+    Enclosure deviation = new Replay(1).term(window, 1, share.scale()).divide(unmoved).log();
+    assertThat(share.logError()).isBetween(deviation.upper(), 10 * deviation.lower());
   }
 
   @ParameterizedTest
