@@ -163,6 +163,9 @@ final class Elementary {
    * each is under half of the one before; the upper bound adds that.
    */
   static BigInteger fixedExp(BigInteger r, int bits, int halvings, boolean up) {
+    if (r.signum() < 0 || r.bitLength() >= bits) {
+      throw new ArithmeticException("the argument of the exp series is not reduced");
+    }
     BigInteger sum = BigInteger.ONE.shiftLeft(bits);
     BigInteger term = sum;
     for (int i = 1; term.bitLength() > 2; i++) {

@@ -1,6 +1,7 @@
 package pbm.toolkit.numerics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ch.obermuhlner.math.big.BigDecimalMath;
 import java.math.BigDecimal;
@@ -33,6 +34,13 @@ class ElementaryTest {
             bits);
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 128})
+  void theExpSeriesRefusesWhatItsProofDoesNotCover(int units) {
+    assertThatThrownBy(() -> Elementary.fixedExp(BigInteger.valueOf(units), 8, 0, true))
+        .isInstanceOf(ArithmeticException.class);
   }
 
   /** Within 2⁻⁵⁹ of 1 the proposal is 0, so the exp is all but exact and the series does it all. */
