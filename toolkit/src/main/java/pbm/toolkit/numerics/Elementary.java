@@ -108,6 +108,9 @@ final class Elementary {
    */
   static BigInteger fixedLog(
       BigInteger top, BigInteger bottom, int bits, int halvings, boolean up) {
+    if (bits - halvings < 58) {
+      throw new ArithmeticException("too few bits to halve the proposal exactly");
+    }
     double rough = Math.scalb((double) top.shiftLeft(58).divide(bottom).longValueExact(), -58);
     long proposal = (long) Math.scalb(StrictMath.log(rough), 58);
     BigInteger sum = BigInteger.valueOf(proposal).shiftLeft(bits - 58);

@@ -72,6 +72,17 @@ class ElementaryTest {
         bits);
   }
 
+  /** So few digits ask for fewer bits than the proposal has. */
+  @ParameterizedTest
+  @ValueSource(strings = {"0.4", "2", "3.1"})
+  void aLogarithmToOneDigitIsBracketed(BigDecimal x) {
+    BigDecimal low = Elementary.log(Endpoint.of(x), new MathContext(1, RoundingMode.FLOOR)).value();
+    BigDecimal high =
+        Elementary.log(Endpoint.of(x), new MathContext(1, RoundingMode.CEILING)).value();
+    assertThat(BigDecimalMath.log(x, FINE)).isBetween(low, high);
+    assertThat(high.subtract(low)).isLessThanOrEqualTo(low.ulp());
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"1e-999999999", "0.999", "1", "1.001", "12345.5"})
   void unitsAreTheIntegersOnEitherSide(BigDecimal x) {
