@@ -174,6 +174,11 @@ public record Truth(List<Enclosure> first, List<Enclosure> second) {
     assertThat(right.isBelow(left)).as("%s is at most %s", left, right).isFalse();
   }
 
+  /** Returns the chance of an outcome of at most {@code last}. */
+  public static Enclosure upTo(List<Enclosure> masses, int last) {
+    return masses.stream().limit(last + 1).reduce(Enclosure.ZERO, Enclosure::add);
+  }
+
   /** Asserts that a bound is at least the truth, and within 10⁻⁹ of its size. */
   public static void assertJustAbove(double bound, Enclosure truth) {
     assertAtMost(truth, Enclosure.between(bound, bound));

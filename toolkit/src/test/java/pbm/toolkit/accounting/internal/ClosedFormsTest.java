@@ -5,9 +5,9 @@ import static pbm.toolkit.accounting.Truth.assertAtMost;
 import static pbm.toolkit.accounting.Truth.assertDigits;
 import static pbm.toolkit.accounting.Truth.assertHolds;
 import static pbm.toolkit.accounting.Truth.assertJustAbove;
+import static pbm.toolkit.accounting.Truth.upTo;
 import static pbm.toolkit.numerics.internal.Exact.exact;
 
-import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -64,9 +64,5 @@ class ClosedFormsTest {
     Enclosure truth = Truth.split(2, 3, 1, theta).renyi(BigFraction.of(2));
     assertHolds(closed, truth);
     assertThat(closed.lower()).isGreaterThan(0.999 * truth.upper());
-  }
-
-  private static Enclosure upTo(List<Enclosure> masses, int last) {
-    return masses.stream().limit(last + 1).reduce(Enclosure.ZERO, Enclosure::add);
   }
 }

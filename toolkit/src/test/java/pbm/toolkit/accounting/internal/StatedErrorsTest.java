@@ -20,7 +20,7 @@ import pbm.toolkit.numerics.internal.Interval;
 /** Sums over a window whose truth lies at the very edge of its stated errors, or of rounding. */
 class StatedErrorsTest {
   private static final Enclosure DOWN = exact(1).subtract(exact(0x1p-53));
-  private static final Enclosure UP = exact(1).add(exact(0x1p-53));
+  private static final Enclosure UP = Deviations.ROUNDING;
 
   @ParameterizedTest
   @CsvSource({"0.125, 0", "0, 0.125"})

@@ -3,8 +3,8 @@ package pbm.toolkit.accounting.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static pbm.toolkit.accounting.Truth.assertDigits;
 import static pbm.toolkit.accounting.Truth.assertHolds;
+import static pbm.toolkit.accounting.Truth.upTo;
 
-import java.util.List;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,9 +112,5 @@ class ThresholdTestTest {
   private static void assertChances(ThresholdTest test, Truth truth) {
     assertHolds(test.first(), upTo(truth.first(), test.threshold()));
     assertHolds(test.second(), upTo(truth.second(), test.threshold()));
-  }
-
-  private static Enclosure upTo(List<Enclosure> masses, int last) {
-    return masses.stream().limit(last + 1).reduce(Enclosure.ZERO, Enclosure::add);
   }
 }
